@@ -1,0 +1,86 @@
+// Builds dist/: one CommonJS bundle whose modules start on first use, and a thin file for each entry point.
+// One bundle means that `import`, `require` and the command all see the same classes.
+import { build } from 'esbuild';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const root = path.resolve(import.meta.dirname, '..');
+const dist = path.join(root, 'dist');
+const require = createRequire(import.meta.url);
+const manifest = require('../package.json');
+
+const libraries = { index: 'src/index.ts' };
+const entries = { ...libraries, cli: 'src/cli/main.ts' };
+// Nearly every run needs these, so they are part of the bundle.
+const inlined = ['valibot', 'jsonc-parser', 'fastest-levenshtein', 'change-case'];
+// These are ES modules of many files, slow to import: each becomes one file, loaded when needed.
+const prebundled = ['execa', 'yargs'];
+
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  format: 'cjs',
+  mainFields: ['module', 'main'],
+  supported: { 'dynamic-import': false },
+  metafile: true,
+  logLevel: 'warning',
+};
+
+fs.rmSync(dist, { recursive: true, force: true });
+const loaders = Object.entries(entries).map(([name, file]) => `exports.${name} = () => require('./${file}');`);
+const results = await Promise.all([
+  build({
+    ...common,
+    stdin: { contents: loaders.join('\n'), resolveDir: root },
+    outfile: 'dist/core.js',
+    external: Object.keys(manifest.dependencies).filter((name) => ![...inlined, ...prebundled].includes(name)),
+    plugins: [
+      {
+        name: 'prebundled',
+        setup: (bundler) =>
+          bundler.onResolve({ filter: new RegExp(`^(${prebundled.join('|')})$`) }, (request) => ({
+            path: `./vendor/${request.path}.js`,
+            external: true,
+          })),
+      },
+    ],
+  }),
+  ...prebundled.map((name) =>
+    build({
+      ...common,
+      stdin: {
+        contents: `export * from '${name}';${name === 'yargs' ? "export { default } from 'yargs';" : ''}`,
+        resolveDir: root,
+      },
+      outfile: `dist/vendor/${name}.js`,
+      define: { 'import.meta.url': 'importMetaUrl' },
+      banner: { js: "const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
+    }),
+  ),
+]);
+
+const write = (name, text, mode) => fs.writeFileSync(path.join(dist, name), text, { mode });
+write('fst.js', "#!/usr/bin/env node\nrequire('./core.js').cli().main(process.argv.slice(2));\n", 0o755);
+for (const name of Object.keys(libraries)) {
+  write(`${name}.js`, `module.exports = require('./core.js').${name}();\n`);
+  const names = Object.keys(require(`../dist/${name}.js`)).join(', ');
+  write(`${name}.mjs`, `import api from './${name}.js';\nexport const { ${names} } = api;\nexport default api;\n`);
+}
+write('LICENSES.txt', bundledLicences(results));
+
+/** The licences of bundled packages ask that their notices travel with the code. */
+function bundledLicences(builds) {
+  const inputs = builds.flatMap((result) => Object.keys(result.metafile.inputs));
+  const folders = new Set(inputs.flatMap((input) => input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
+  return [...folders]
+    .sort()
+    .map((folder) => {
+      const { name, version, license } = JSON.parse(fs.readFileSync(path.join(root, folder, 'package.json'), 'utf8'));
+      const file = fs.readdirSync(path.join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+      return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(path.join(root, folder, file), 'utf8') : ''}`;
+    })
+    .join('\n\n');
+}
