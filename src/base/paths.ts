@@ -1,0 +1,52 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+/** Whether `inner` is `outer` or lies below it. Both are absolute and normalised. */
+export function isInside(outer: string, inner: string): boolean {
+  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
+}
+
+export function toPosix(file: string): string {
+  return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
+}
+
+export function relativePosix(from: string, to: string): string {
+  return (
+    toPosix(isInside(from, to) && !from.endsWith(path.sep) ? to.slice(from.length + 1) : path.relative(from, to)) || '.'
+  );
+}
+
+/** A path as messages show it: relative where that is short. */
+export function shown(file: string): string {
+  const relative = relativePosix(process.cwd(), path.resolve(file));
+  return relative.startsWith('../../') ? file : relative;
+}
+
+/** What stands at a path after following links, or undefined where nothing does. */
+export function statOf(file: string): fs.Stats | undefined {
+  return unlessAbsent(() => fs.statSync(file, { throwIfNoEntry: false }));
+}
+
+/** The same, but a link is reported as a link. */
+export function lstatOf(file: string): fs.Stats | undefined {
+  return unlessAbsent(() => fs.lstatSync(file, { throwIfNoEntry: false }));
+}
+
+/** Where a write to this path would really land, though it or a link's target may not exist yet. */
+export function realLocation(file: string): string {
+  const real = unlessAbsent(() => fs.realpathSync(file));
+  if (real !== undefined || path.dirname(file) === file) return real ?? file;
+  const folder = realLocation(path.dirname(file));
+  if (lstatOf(file)?.isSymbolicLink()) return realLocation(path.resolve(folder, fs.readlinkSync(file)));
+  return path.join(folder, path.basename(file));
+}
+
+function unlessAbsent<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,107 @@
+import type { Readable } from 'node:stream';
+import { throwIfCancelled } from './cancellation';
+
+const GRACE_MS = 2000;
+const LONGEST_LINE = 64 * 1024;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export interface ProcessOptions {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  shell?: boolean;
+  /** Lets the program ask for a password in the user's terminal. */
+  keepTerminal?: boolean;
+  timeoutMs?: number;
+  signal?: AbortSignal;
+  onLine(line: string, stream: 'stdout' | 'stderr'): void;
+}
+
+export interface ProcessEnd {
+  exitCode?: number;
+  signal?: string;
+  timedOut: boolean;
+  /** The system's error code, where the program could not be started. */
+  startError?: string;
+}
+
+/** Runs a program and streams its lines. A time-out or cancellation ends it with all that it started. */
+export async function runProcess(file: string, args: string[], options: ProcessOptions): Promise<ProcessEnd> {
+  const { execa } = await import('execa');
+  const { cwd, env, shell, signal, timeoutMs } = options;
+  throwIfCancelled(signal);
+  const ownGroup = process.platform !== 'win32' && !options.keepTerminal;
+  const child = execa(file, args, {
+    cwd,
+    env,
+    shell,
+    extendEnv: false,
+    detached: ownGroup,
+    stdin: 'ignore',
+    buffer: false,
+    reject: false,
+  });
+  const flushes = (['stdout', 'stderr'] as const).map((name) =>
+    readLines(child[name], (line) => options.onLine(line, name)),
+  );
+
+  const kill = (how: NodeJS.Signals): void => {
+    if (child.pid === undefined) return;
+    if (process.platform === 'win32')
+      return void execa('taskkill', ['/pid', String(child.pid), '/t', '/f'], { reject: false });
+    try {
+      process.kill(ownGroup ? -child.pid : child.pid, how);
+    } catch {
+      // It has ended already.
+    }
+  };
+  const killNow = () => kill('SIGKILL');
+  let timedOut = false;
+  let grace: NodeJS.Timeout | undefined;
+  const stop = (): void => {
+    kill('SIGTERM');
+    grace ??= setTimeout(() => {
+      killNow();
+      // A daemon that left the group would hold these open for ever.
+      child.stdout.destroy();
+      child.stderr.destroy();
+    }, GRACE_MS);
+  };
+  const onTimeout = (): void => {
+    timedOut = true;
+    stop();
+  };
+  const timer = timeoutMs === undefined ? undefined : setTimeout(onTimeout, Math.min(timeoutMs, LONGEST_TIMER_MS));
+  signal?.addEventListener('abort', stop);
+
+  const result = await child;
+  signal?.removeEventListener('abort', stop);
+  clearTimeout(timer);
+  clearTimeout(grace);
+  // Children that ignored the first signal and hold no pipe are still there.
+  if (grace) killNow();
+  flushes.forEach((flush) => flush());
+  throwIfCancelled(signal);
+  const started = result.exitCode !== undefined || result.signal !== undefined;
+  return {
+    exitCode: result.exitCode,
+    signal: result.signal,
+    timedOut,
+    startError: started ? undefined : (result.code ?? 'EINVAL'),
+  };
+}
+
+/** Gives a function that hands over the last, unfinished line. */
+function readLines(stream: Readable, onLine: (line: string) => void): () => void {
+  let rest = '';
+  const flush = (): void => {
+    if (rest !== '') onLine(rest);
+    rest = '';
+  };
+  stream.setEncoding('utf8').on('data', (chunk: string) => {
+    const lines = (rest + chunk).split(/\r?\n/);
+    rest = lines.pop() ?? '';
+    lines.forEach((line) => onLine(line));
+    if (rest.length > LONGEST_LINE) flush();
+  });
+  return flush;
+}

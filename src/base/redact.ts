@@ -1,0 +1,52 @@
+import type { Diagnostic } from './diagnostic';
+import { FstError } from './errors';
+import { escapeRegExp } from './words';
+
+const CREDENTIALS = [
+  // In an http URL even a lone user name is often a token; `ssh://git@` is no secret.
+  /(?<=\bhttps?:\/\/)[^\s/?#"]+(?=@)/gi,
+  /(?<=\b[a-z]{2,9}:\/\/[^\s/:@"]{0,99}:)[^\s/"]+(?=@)/gi,
+  /(?<=[?&][\w-]{0,30}(?:token|key|sig|signature|secret|password|auth|credential)=)[^\s&#"']+/gi,
+];
+
+export function redactUrls(text: string, mask: (secret: string) => string = () => '***'): string {
+  return text.includes('://') ? CREDENTIALS.reduce((rest, pattern) => rest.replace(pattern, mask), text) : text;
+}
+
+/** Takes credentials and secret answers out of all that leaves a run: events, errors and the result. */
+export class Redactor {
+  private readonly secrets = new Set<string>();
+  private pattern?: RegExp;
+
+  addSecret(secret: string): void {
+    for (const line of secret.split(/\r?\n/)) if (line.trim() !== '') this.secrets.add(line);
+    const longestFirst = [...this.secrets].sort((a, b) => b.length - a.length);
+    if (longestFirst.length > 0) this.pattern = new RegExp(longestFirst.map(escapeRegExp).join('|'), 'g');
+  }
+
+  text(text: string, mask: (secret: string) => string = () => '***'): string {
+    return redactUrls(this.pattern ? text.replace(this.pattern, mask) : text, mask);
+  }
+
+  diagnostic(fault: Diagnostic): Diagnostic {
+    const clean = { ...fault, message: this.text(fault.message) };
+    if (fault.file) clean.file = this.text(fault.file);
+    if (fault.hint) clean.hint = this.text(fault.hint);
+    if (fault.details) clean.details = fault.details.map((line) => this.text(line));
+    // The same length, so that the column still points at the right place.
+    if (fault.sourceLine) clean.sourceLine = this.text(fault.sourceLine, (secret) => '*'.repeat(secret.length));
+    return clean;
+  }
+
+  /** Cleans an error and its causes in place. */
+  error<T>(error: T, depth = 0): T {
+    if (typeof error !== 'object' || error === null || depth > 10) return error;
+    const { message, stack, cause } = error as Partial<Error>;
+    if (typeof message === 'string') Reflect.set(error, 'message', this.text(message));
+    if (typeof stack === 'string') Reflect.set(error, 'stack', this.text(stack));
+    if (error instanceof FstError)
+      error.diagnostics.forEach((fault, index, all) => (all[index] = this.diagnostic(fault)));
+    this.error(cause, depth + 1);
+    return error;
+  }
+}

@@ -1,0 +1,61 @@
+import fs from 'node:fs';
+
+/** What a path should hold. `mode` is the permission bits; a copy without one keeps its source's. */
+export type Content =
+  | { kind: 'bytes'; bytes: Uint8Array; mode?: number }
+  | { kind: 'copy'; source: string; mode?: number }
+  | { kind: 'link'; target: string };
+
+const CHUNK = 256 * 1024;
+
+/** The file or link at a path, as content. */
+export function contentAt(file: string, stats = fs.lstatSync(file)): Content {
+  return stats.isSymbolicLink() ? { kind: 'link', target: fs.readlinkSync(file) } : { kind: 'copy', source: file };
+}
+
+export function bytesOf(content: Content): Buffer {
+  if (content.kind === 'copy') return fs.readFileSync(content.source);
+  return content.kind === 'link' ? Buffer.from(`-> ${content.target}\n`) : Buffer.from(content.bytes);
+}
+
+/** Whether what stands at `file` is this content already. */
+export function holds(file: string, stats: fs.Stats, content: Content): boolean {
+  if (content.kind === 'link') return stats.isSymbolicLink() && fs.readlinkSync(file) === content.target;
+  if (!stats.isFile()) return false;
+  if (content.kind === 'bytes')
+    return stats.size === content.bytes.length && fs.readFileSync(file).equals(content.bytes);
+  return stats.size === fs.statSync(content.source).size && sameBytes(file, content.source, stats.size);
+}
+
+/** Whether writing the content would make a file executable that is not, or the reverse. */
+export function changesExecutable(stats: fs.Stats, content: Content): boolean {
+  if (content.kind === 'link' || process.platform === 'win32') return false;
+  const mode = content.mode ?? (content.kind === 'copy' ? fs.statSync(content.source).mode : stats.mode);
+  return (mode & 0o100) !== (stats.mode & 0o100);
+}
+
+/** Creates `file`, which must not exist. */
+export function create(file: string, content: Content): void {
+  if (content.kind === 'link') return fs.symlinkSync(content.target, file);
+  if (content.kind === 'copy') fs.copyFileSync(content.source, file, fs.constants.COPYFILE_EXCL);
+  else fs.writeFileSync(file, content.bytes, { flag: 'wx', mode: content.mode });
+  // The mode given at creation is cut by the umask.
+  if (content.mode !== undefined) fs.chmodSync(file, content.mode);
+}
+
+function sameBytes(first: string, second: string, size: number): boolean {
+  if (size <= CHUNK) return fs.readFileSync(first).equals(fs.readFileSync(second));
+  const handles: number[] = [];
+  try {
+    for (const file of [first, second]) handles.push(fs.openSync(file, 'r'));
+    const [left, right] = [Buffer.alloc(CHUNK), Buffer.alloc(CHUNK)];
+    for (let position = 0; position < size; position += CHUNK) {
+      fs.readSync(handles[0]!, left, 0, CHUNK, position);
+      fs.readSync(handles[1]!, right, 0, CHUNK, position);
+      if (!left.equals(right)) return false;
+    }
+    return true;
+  } finally {
+    handles.forEach((handle) => fs.closeSync(handle));
+  }
+}

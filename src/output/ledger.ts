@@ -1,0 +1,47 @@
+import type { ConflictPolicy } from './conflicts';
+
+/** `kept`: a different file was there and stays. `conflict`, in a preview only: the run would stop or ask there. */
+export type FileStatus = 'created' | 'replaced' | 'identical' | 'kept' | 'conflict';
+
+/** Whoever a transaction writes for. */
+export interface Owner {
+  name: string;
+}
+
+/** What became of one path. */
+export interface FileRecord {
+  file: string;
+  status: FileStatus;
+  policy: ConflictPolicy;
+  owner: Owner;
+  /** The source file that it was made from. */
+  origin?: string;
+}
+
+export function wasWritten(status: FileStatus | undefined): boolean {
+  return status === 'created' || status === 'replaced';
+}
+
+/** The record of all that a run has made. */
+export class Ledger {
+  readonly files: FileRecord[] = [];
+  readonly folders: string[] = [];
+  private readonly latest = new Map<string, FileRecord>();
+
+  /** `onOverlap` hears of a path that two owners both wanted. */
+  constructor(private readonly onOverlap?: (earlier: FileRecord, later: FileRecord) => void) {}
+
+  add(records: Iterable<FileRecord>, folders: Iterable<string>): void {
+    for (const record of records) {
+      const earlier = this.latest.get(record.file);
+      if (earlier && earlier.owner !== record.owner) this.onOverlap?.(earlier, record);
+      this.latest.set(record.file, record);
+      this.files.push(record);
+    }
+    for (const folder of folders) this.folders.push(folder);
+  }
+
+  recordOf(file: string): FileRecord | undefined {
+    return this.latest.get(file);
+  }
+}

@@ -1,0 +1,29 @@
+import { isInside } from '../base/paths';
+import type { Prompt } from '../base/prompt';
+import { ConflictQuestions } from './conflicts';
+import { type FileRecord, Ledger } from './ledger';
+import { Transaction, type TransactionOptions } from './transaction';
+
+export interface OutputOptions {
+  /** The run's output folder. */
+  root: string;
+  prompt?: Prompt;
+  onOverlap?: (earlier: FileRecord, later: FileRecord) => void;
+}
+
+/** The one writer: every change that a run makes to the user's folders is a transaction begun here. */
+export class Output {
+  readonly ledger: Ledger;
+  private readonly questions: ConflictQuestions;
+  private readonly open = new Set<Transaction>();
+
+  constructor(private readonly options: OutputOptions) {
+    this.ledger = new Ledger(options.onOverlap);
+    this.questions = new ConflictQuestions(options.prompt);
+  }
+
+  begin(options: TransactionOptions): Transaction {
+    const boundary = isInside(this.options.root, options.root) ? this.options.root : options.root;
+    return new Transaction(options, { boundary, ledger: this.ledger, questions: this.questions, open: this.open });
+  }
+}

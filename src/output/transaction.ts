@@ -1,0 +1,216 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { RecipeRuntimeError } from '../base/errors';
+import { asFailure } from '../base/failure';
+import { lstatOf, shown } from '../base/paths';
+import { Claims } from './claims';
+import { conflictError, type ConflictPolicy, type ConflictQuestions } from './conflicts';
+import { changesExecutable, type Content, contentAt, holds } from './content';
+import { Folders } from './folders';
+import { Journal } from './journal';
+import { type FileRecord, type FileStatus, type Ledger, type Owner, wasWritten } from './ledger';
+
+export interface TransactionOptions {
+  /** The folder to write in. */
+  root: string;
+  owner: Owner;
+  /** Without one, existing files are kept, except where a handler writes by itself. */
+  policy?: ConflictPolicy;
+}
+
+export interface PutOptions {
+  policy?: ConflictPolicy;
+  /** The source file, for messages and to tell a rewrite from a collision. */
+  origin?: string;
+  /** Gives way, as fst's copy does, to whatever this transaction has put at the path already. */
+  yields?: boolean;
+}
+
+/** What transactions of one run share. */
+export interface Shared {
+  boundary: string;
+  ledger: Ledger;
+  questions: ConflictQuestions;
+  open: Set<Transaction>;
+}
+
+/**
+ * One recipe's changes, which land all or none. They reach the disk at once, because fst's handlers read and
+ * write there between our calls; conflicts that need a decision wait for `commit`.
+ */
+export class Transaction {
+  readonly root: string;
+  private readonly journal: Journal;
+  private readonly folders: Folders;
+  private readonly claims: Claims;
+  private readonly records = new Map<string, FileRecord>();
+  private readonly undecided = new Map<string, Content>();
+  private readonly claimPolicies = new Map<string, ConflictPolicy>();
+
+  constructor(
+    private readonly options: TransactionOptions,
+    private readonly shared: Shared,
+  ) {
+    this.root = options.root;
+    this.journal = new Journal(this.root);
+    this.folders = new Folders(this.root, shared.boundary, this.journal);
+    this.claims = new Claims(this.folders, this.journal);
+    shared.open.add(this);
+  }
+
+  folder(folder: string, { mode, origin }: { mode?: number; origin?: string } = {}): void {
+    this.guarded(folder, origin, () => this.folders.ensure(folder, mode));
+  }
+
+  /** Removes a folder that this transaction made, if it has stayed empty. */
+  dropIfEmpty(folder: string): void {
+    if (folder === this.root || this.isShared(folder)) return;
+    this.journal.dropFolder(folder);
+    this.folders.ready.delete(folder);
+  }
+
+  /** Forgets which folders exist, for when a script has had its turn. */
+  refresh(): void {
+    this.folders.ready.clear();
+  }
+
+  put(
+    file: string,
+    content: Content,
+    { policy = this.options.policy ?? 'skip', origin, yields }: PutOptions = {},
+  ): FileStatus {
+    return this.guarded(file, origin, () => {
+      this.folders.ensure(path.dirname(file));
+      const existing = lstatOf(file);
+      if (existing?.isDirectory()) {
+        throw new RecipeRuntimeError({
+          file: origin && shown(origin),
+          message: `${shown(file)} is a folder, but a file is to be written there`,
+          hint: 'Move the folder away.',
+        });
+      }
+
+      const earlier = this.records.get(file);
+      const handlerWrote = this.claims.files.has(file) && this.journal.hasChanged(file);
+      if (yields && (earlier || handlerWrote)) return 'identical';
+      const same = existing !== undefined && holds(file, existing, content);
+      if (earlier && earlier.origin !== origin && !same) throw collision(file, earlier.origin, origin);
+
+      let status: FileStatus;
+      if (!existing || wasWritten(earlier?.status) || handlerWrote) {
+        this.journal.write(file, content, existing);
+        status = this.journal.before(file) ? 'replaced' : 'created';
+      } else if (same && !(policy === 'overwrite' && changesExecutable(existing, content))) {
+        status = 'identical';
+      } else if (policy === 'overwrite') {
+        this.journal.write(file, content, existing);
+        status = 'replaced';
+      } else {
+        status = 'kept';
+      }
+      if (status === 'kept' && policy !== 'skip') this.undecided.set(file, content);
+      else this.undecided.delete(file);
+      this.records.set(file, { file, status, policy, owner: this.options.owner, origin });
+      return status;
+    });
+  }
+
+  /** Learns of a path that a handler may write by itself. */
+  claim(file: string, { policy, origin }: PutOptions): void {
+    this.guarded(file, origin, () => this.claims.add(file));
+    if (policy) this.claimPolicies.set(file, policy);
+  }
+
+  /** Learns of a path that a handler says it wrote. */
+  adopt(file: string): void {
+    if (!this.records.has(file) && !this.claims.files.has(file) && !this.isShared(file))
+      this.claims.addAfterwards(file);
+  }
+
+  assertInside(file: string, origin?: string): void {
+    this.folders.assertInside(file, origin);
+  }
+
+  /** Runs `work`, then keeps all its changes, or none if it fails. */
+  async run(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+      await this.commit();
+    } catch (error) {
+      this.shared.open.delete(this);
+      this.journal.undo((file) => this.isShared(file));
+      throw error;
+    }
+  }
+
+  private async commit(): Promise<void> {
+    const refused = [...this.undecided.keys()].filter((file) => this.records.get(file)?.policy === 'error');
+    for (const file of this.claims.files) await this.settleClaim(file, refused);
+    if (refused.length > 0) throw conflictError(refused);
+
+    for (const [file, content] of this.undecided) {
+      if (!(await this.shared.questions.shouldReplace(file, contentAt(file), content))) continue;
+      this.put(file, content, { policy: 'overwrite', origin: this.records.get(file)?.origin });
+    }
+    this.shared.open.delete(this);
+    this.journal.discard();
+    this.shared.ledger.add(this.records.values(), this.journal.folders);
+  }
+
+  /** Records what a handler wrote by itself. As in fst its write stands, unless a policy was asked for. */
+  private async settleClaim(file: string, refused: string[]): Promise<void> {
+    if (wasWritten(this.records.get(file)?.status) || this.isShared(file)) return;
+    const [before, now] = [this.journal.before(file), lstatOf(file)];
+    const policy = this.claimPolicies.get(file) ?? this.options.policy ?? 'overwrite';
+    const record = (status: FileStatus) =>
+      void this.records.set(file, { file, status, policy, owner: this.options.owner });
+    if (!this.journal.hasChanged(file)) {
+      if (!before || !now || now.mtimeMs === before.stats.mtimeMs) return;
+      fs.utimesSync(file, before.stats.atimeMs / 1000, before.stats.mtimeMs / 1000);
+      return record('identical');
+    }
+    if (!now) return;
+    this.undecided.delete(file);
+    if (!before) return record('created');
+    if (policy === 'error') return void refused.push(file);
+    const stands =
+      policy === 'ask'
+        ? await this.shared.questions.shouldReplace(file, before.content, contentAt(file))
+        : policy === 'overwrite';
+    if (!stands) this.journal.restore(file);
+    record(stands ? 'replaced' : 'kept');
+  }
+
+  /** Whether a recipe running beside this one uses the path, so that it is not ours to remove or restore. */
+  private isShared(file: string): boolean {
+    if (wasWritten(this.records.get(file)?.status)) return false;
+    for (const other of this.shared.open) {
+      if (other !== this && (other.folders.ready.has(file) || wasWritten(other.records.get(file)?.status))) return true;
+    }
+    // Nothing stood here when we looked, so a recipe that has since finished put it there.
+    return !this.journal.before(file) && wasWritten(this.shared.ledger.recordOf(file)?.status);
+  }
+
+  private guarded<T>(file: string, origin: string | undefined, change: () => T): T {
+    if (!this.shared.open.has(this)) {
+      throw new RecipeRuntimeError({
+        message: `a handler asked to write ${shown(file)} after its recipe had ended`,
+        hint: 'Await everything that the handler starts.',
+      });
+    }
+    this.assertInside(file, origin);
+    try {
+      return change();
+    } catch (error) {
+      throw asFailure(error, `write ${shown(file)}`);
+    }
+  }
+}
+
+function collision(file: string, first: string | undefined, second: string | undefined): RecipeRuntimeError {
+  const [a, b] = [first, second].map((origin) => (origin ? shown(origin) : 'a handler'));
+  return new RecipeRuntimeError({
+    message: `${a} and ${b} both become ${shown(file)}`,
+    hint: 'Rename one, or leave one out with a "files" rule.',
+  });
+}
