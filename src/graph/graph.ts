@@ -1,0 +1,145 @@
+import { type Diagnostic, placeLabel } from '../base/diagnostic';
+import { didYouMean } from '../base/words';
+import type { RecipeEntry } from '../recipe/entry';
+import { asList } from '../recipe/schema';
+import { findCycles } from './cycles';
+import { RecipeNode, withDescendants } from './node';
+
+/** The recipes of a run and what each waits for. It grows whenever a recipe file is read. */
+export class Graph {
+  readonly roots: RecipeNode[] = [];
+  readonly nodes = new Set<RecipeNode>();
+  private readonly byName = new Map<string, Set<RecipeNode>>();
+  /** Who has each name in `depends`. */
+  private readonly dependents = new Map<string, Set<RecipeNode>>();
+  private readonly unlinked = new Set<RecipeNode>();
+  private nextId = 0;
+  /** Counts the changes. */
+  version = 0;
+
+  named(name: string): RecipeNode[] {
+    return [...(this.byName.get(name) ?? [])];
+  }
+
+  get names(): string[] {
+    return [...this.byName.keys()];
+  }
+
+  get hasUnlinked(): boolean {
+    return this.unlinked.size > 0;
+  }
+
+  /** Adds the recipes of one file, and gives them with their descendants, parents first. Call `link` next. */
+  add(entries: RecipeEntry[], parent?: RecipeNode): RecipeNode[] {
+    const added: RecipeNode[] = [];
+    const scope = {};
+    const addOne = (entry: RecipeEntry, above: RecipeNode | undefined): void => {
+      const node = new RecipeNode(this.nextId++, entry, scope, above);
+      (above?.children ?? this.roots).push(node);
+      if (above) node.blockers.add(above);
+      this.nodes.add(node);
+      group(this.byName, node.name).add(node);
+      for (const name of asList(entry.fields.depends)) group(this.dependents, name).add(node);
+      added.push(node);
+      for (const child of entry.children) addOne(child, node);
+    };
+    for (const entry of entries) addOne(entry, parent);
+    for (const node of added) this.unlinked.add(node);
+    this.relinkDependentsOf(added);
+    return added;
+  }
+
+  /** Takes out what `parent` read from its recipe file, because the file has changed since. Call `link` next. */
+  unload(parent: RecipeNode): void {
+    const gone = withDescendants(parent.children.filter((child) => child.scope !== parent.scope));
+    parent.children = parent.children.filter((child) => !gone.has(child));
+    for (const node of gone) {
+      this.unlink(node);
+      this.nodes.delete(node);
+      this.unlinked.delete(node);
+      const namesakes = group(this.byName, node.name);
+      namesakes.delete(node);
+      if (namesakes.size === 0) this.byName.delete(node.name);
+      for (const name of asList(node.entry.fields.depends)) this.dependents.get(name)?.delete(node);
+    }
+    this.relinkDependentsOf(gone);
+  }
+
+  /** Resolves the `depends` that changes have touched, and gives the ambiguities and cycles among them. */
+  link(): Diagnostic[] {
+    const faults: Diagnostic[] = [];
+    for (const node of this.unlinked) {
+      this.unlink(node);
+      for (const name of asList(node.entry.fields.depends)) {
+        const [need, rival] = this.candidates(node, name);
+        if (rival) faults.push(ambiguity(node, name, [need!, rival]));
+        else if (need) this.connect(node, name, need);
+        else node.unresolved.add(name);
+      }
+    }
+    faults.push(...findCycles(this.unlinked));
+    this.unlinked.clear();
+    this.version++;
+    return faults;
+  }
+
+  /** One diagnostic for each name that the nodes depend on and no recipe has. */
+  unmet(nodes: Iterable<RecipeNode>): Diagnostic[] {
+    const wanted = [...nodes].flatMap((node) => [...node.unresolved].map((name) => ({ node, name })));
+    return wanted.slice(0, 100).map(({ node, name }) => ({
+      ...placeOfDependency(node, name),
+      message: `recipe "${node.name}" depends on "${name}", which no recipe is named`,
+      hint: didYouMean(name, this.names) ?? 'Give a recipe that name, or remove it from "depends".',
+    }));
+  }
+
+  /** A name means a recipe of the same file where there is one, so that a file can be used twice in a run. */
+  private candidates(node: RecipeNode, name: string): RecipeNode[] {
+    const all = this.named(name);
+    const others = all.length > 1 ? all.filter((other) => other !== node) : all;
+    const near = others.filter((other) => other.scope === node.scope);
+    return near.length > 0 ? near : others;
+  }
+
+  private connect(node: RecipeNode, name: string, need: RecipeNode): void {
+    node.needs.set(name, need);
+    need.neededBy.add(node);
+    if (!need.status) node.blockers.add(need);
+  }
+
+  private unlink(node: RecipeNode): void {
+    for (const need of node.needs.values()) {
+      need.neededBy.delete(node);
+      if (need !== node.parent) node.blockers.delete(need);
+    }
+    node.needs.clear();
+    node.unresolved.clear();
+  }
+
+  private relinkDependentsOf(nodes: Iterable<RecipeNode>): void {
+    for (const name of new Set([...nodes].map((node) => node.name))) {
+      for (const dependent of this.dependents.get(name) ?? []) {
+        const need = dependent.needs.get(name);
+        if (need?.scope !== dependent.scope) this.unlinked.add(dependent);
+      }
+    }
+  }
+}
+
+function group<T>(groups: Map<string, Set<T>>, key: string): Set<T> {
+  if (!groups.has(key)) groups.set(key, new Set());
+  return groups.get(key)!;
+}
+
+function placeOfDependency({ entry }: RecipeNode, name: string) {
+  return entry.place('depends', asList(entry.fields.depends).indexOf(name));
+}
+
+function ambiguity(node: RecipeNode, name: string, namesakes: RecipeNode[]): Diagnostic {
+  const places = namesakes.map(({ entry }) => placeLabel(entry.place('name'))).join(' and ');
+  return {
+    ...placeOfDependency(node, name),
+    message: `recipe "${node.name}" depends on "${name}", which is ambiguous: more than one recipe has that name`,
+    hint: `Rename one of them: ${places}.`,
+  };
+}

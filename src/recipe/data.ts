@@ -1,0 +1,98 @@
+import path from 'node:path';
+import type { Diagnostic } from '../base/diagnostic';
+import { UsageError } from '../base/errors';
+import { shown } from '../base/paths';
+import { type Data, describeValue, getOwn, isRecord, mergeData } from '../base/values';
+import { readText } from './document';
+import { parseDocument } from './parse';
+
+/** One `--set a.b=text`. Its type is decided where it is applied. */
+export interface Setting {
+  keys: string[];
+  text: string;
+}
+
+/** What the caller gave, which is stronger than any recipe's data. */
+export interface GivenData {
+  data: Data;
+  settings: Setting[];
+}
+
+export interface DataOptions {
+  /** Values that override the data of every recipe. */
+  data?: Data;
+  /** JSON or YAML files of such values, weakest first; `data` is stronger. */
+  dataFiles?: string[];
+  /** `a.b=value` texts, the strongest of all. */
+  set?: string[];
+}
+
+export async function readGivenData(
+  options: DataOptions,
+  cwd: string,
+  warn: (warning: Diagnostic) => void,
+): Promise<GivenData> {
+  let data: Data = {};
+  for (const name of options.dataFiles ?? []) {
+    const file = path.resolve(cwd, name);
+    const document = await parseDocument(readText(file, shown(file)), file, shown(file));
+    const value = document.value ?? {};
+    if (!isRecord(value)) {
+      throw new UsageError({
+        ...document.locate([]),
+        message: `a data file must hold an object, not ${describeValue(value)}`,
+        hint: 'Give the value a name: { "items": … }.',
+      });
+    }
+    document.warnings.forEach(warn);
+    data = mergeData(data, value);
+  }
+  return { data: mergeData(data, options.data ?? {}), settings: (options.set ?? []).map(parseSetting) };
+}
+
+export function parseSetting(argument: string): Setting {
+  const equals = argument.indexOf('=');
+  const keys = argument.slice(0, equals).split('.');
+  if (equals === -1 || keys.includes('') || keys.length > 100) {
+    throw new UsageError({
+      message: `--set needs NAME=VALUE, not "${argument}"`,
+      hint: 'For example: --set db.port=5432',
+    });
+  }
+  return { keys, text: argument.slice(equals + 1) };
+}
+
+/** Lays the caller's data over `data`. A setting takes the type of the value in `typedLike` that it replaces. */
+export function applyGiven(data: Data, given: GivenData, typedLike = data): Data {
+  let result = mergeData(data, given.data);
+  for (const { keys, text } of given.settings) {
+    const old = valueAt(given.data, keys) ?? valueAt(typedLike, keys);
+    result = mergeData(
+      result,
+      keys.reduceRight<unknown>((value, key) => ({ [key]: value }), convert(text, old)) as Data,
+    );
+  }
+  return result;
+}
+
+export function valueAt(data: Data, keys: string[]): unknown {
+  return keys.reduce<unknown>((value, key) => (isRecord(value) ? getOwn(value, key) : undefined), data);
+}
+
+export function splitList(text: string): string[] {
+  return text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+function convert(text: string, old: unknown): unknown {
+  if (typeof old === 'string') return text;
+  if (Array.isArray(old)) return splitList(text).map((item) => convert(item, old[0] ?? ''));
+  if (typeof old === 'boolean' && /^(true|yes|false|no)$/i.test(text)) return /^[ty]/i.test(text);
+  if (text === 'true' || text === 'false') return text === 'true';
+  // 007 and 1.10 would not print as typed, so they stay text unless a number is expected.
+  const isNumber =
+    Number.isFinite(Number(text)) && (typeof old === 'number' ? text.trim() !== '' : String(Number(text)) === text);
+  return isNumber ? Number(text) : text;
+}

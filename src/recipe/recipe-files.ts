@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { FstError, InvalidSchemaError } from '../base/errors';
+import { shown } from '../base/paths';
+import type { UserModules } from '../base/user-module';
+import { isRecord } from '../base/values';
+import { type Document, documentOf, readText } from './document';
+import type { RecipeFile } from './entry';
+import { parseJson } from './json';
+import { parseDocument } from './parse';
+import { recipeFields } from './schema';
+
+export const DEFAULT_RECIPE_NAMES = ['json', 'jsonc', 'yaml', 'yml', 'js', 'cjs', 'mjs', 'ts'].map(
+  (ending) => `recipes.fstr.${ending}`,
+);
+
+const LARGEST_UNMARKED_RECIPE = 4 * 1024 * 1024;
+
+export function hasRecipeName(file: string): boolean {
+  return /\.fstr\.(jsonc?|ya?ml|[cm]?[jt]s)$/i.test(file);
+}
+
+export function isCodeFile(file: string): boolean {
+  return /\.[cm]?[jt]s$/i.test(file);
+}
+
+/** Whether a local file in `from` holds recipes, rather than being a file to copy. */
+export function isRecipeFile(file: string): boolean {
+  if (hasRecipeName(file)) return true;
+  if (!/\.json$/i.test(file) || path.basename(file) === 'package.json') return false;
+  if (fs.statSync(file).size > LARGEST_UNMARKED_RECIPE) return false;
+  try {
+    const recipes = [parseJson(readText(file, file), file).value].flat();
+    return recipes.length > 0 && recipes.every(looksLikeRecipe);
+  } catch (error) {
+    if (error instanceof FstError) return false;
+    throw error;
+  }
+}
+
+function looksLikeRecipe(value: unknown): boolean {
+  if (!isRecord(value)) return false;
+  const { from, to, scripts, recipes, fileHandler, depends } = value;
+  if (fileHandler !== undefined || (isRecord(scripts) && (scripts.before ?? scripts.after) !== undefined)) return true;
+  if (Array.isArray(recipes) && recipes.some(looksLikeRecipe)) return true;
+  // "from" and "to" are common words, so alone they count only among recipe keys.
+  const onlyRecipeKeys = Object.keys(value).every((key) => Object.hasOwn(recipeFields.entries, key));
+  return onlyRecipeKeys && (typeof from === 'string' || typeof to === 'string' || Array.isArray(depends));
+}
+
+/** Reads the recipe files of one run. A file that has not changed gives the same object again. */
+export class RecipeFiles {
+  private readonly read = new Map<string, { text: string; file: RecipeFile }>();
+
+  constructor(private readonly modules: UserModules) {}
+
+  /** `url` is where the file was downloaded from. */
+  async load(localPath: string, url?: string): Promise<RecipeFile> {
+    const label = url ?? shown(localPath);
+    const text = readText(localPath, label);
+    const known = this.read.get(localPath);
+    if (known?.text === text) return known.file;
+
+    const document = isCodeFile(localPath)
+      ? await this.evaluate(localPath, label)
+      : await parseDocument(text, localPath, label);
+    const file = { id: url ?? localPath, document, folder: url ? undefined : path.dirname(localPath) };
+    this.read.set(localPath, { text, file });
+    return file;
+  }
+
+  private async evaluate(file: string, label: string): Promise<Document> {
+    try {
+      return documentOf(await this.modules.load(file), label);
+    } catch (error) {
+      throw error instanceof FstError ? new InvalidSchemaError(error.diagnostics, { cause: error.cause }) : error;
+    }
+  }
+}

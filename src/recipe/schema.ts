@@ -1,0 +1,95 @@
+// The one description of a recipe: its types, its validation and schema.json all come from here.
+// Each message completes "… must be".
+import * as v from 'valibot';
+
+export const CONFLICT_POLICIES = ['skip', 'overwrite', 'error', 'ask'] as const;
+
+const key = <T extends v.GenericSchema>(schema: T, description: string) =>
+  v.optional(v.pipe(schema, v.description(description)));
+const object = <T extends v.ObjectEntries>(entries: T) => v.strictObject(entries, 'an object');
+
+const text = v.string('text');
+const filledText = v.pipe(text, v.minLength(1, 'some text'));
+const flag = v.boolean('true or false');
+const names = v.union([v.array(text), text], 'a list of names');
+const condition = v.union([text, flag], 'an expression in quotes, true or false');
+const conflict = v.picklist(CONFLICT_POLICIES, 'one of skip, overwrite, error, ask');
+const code = v.custom<(...args: never[]) => unknown>((value) => typeof value === 'function');
+
+const fileRule = object({
+  match: v.pipe(filledText, v.description('A glob, matched on the path inside the source.')),
+  when: key(condition, 'Leave the file or folder out unless this expression holds.'),
+  each: key(filledText, 'An expression that gives a list: one file or folder is made per item.'),
+  as: key(
+    v.pipe(text, v.regex(/^[A-Za-z_]\w*$/, 'a variable name')),
+    'The variable that holds the item. Default: item.',
+  ),
+  to: key(text, 'A template for the new path, relative to the "to" of the recipe. Ending in / keeps the name.'),
+  render: key(flag, 'Whether the content is a nunjucks template, whatever its name.'),
+  conflict: key(conflict, 'What to do when a different file exists already.'),
+  mode: key(
+    v.pipe(v.string('octal digits in quotes, such as "755"'), v.regex(/^0?[0-7]{3}$/, 'octal digits, such as "755"')),
+    'File permissions, such as "755".',
+  ),
+});
+
+const delimiter = (standard: string) => key(filledText, `Default: ${standard}`);
+const nunjucksOptions = object({
+  tags: key(
+    object({
+      variableStart: delimiter('{{'),
+      variableEnd: delimiter('}}'),
+      blockStart: delimiter('{%'),
+      blockEnd: delimiter('%}'),
+      commentStart: delimiter('{#'),
+      commentEnd: delimiter('#}'),
+    }),
+    'Other delimiters, for files that are full of braces.',
+  ),
+  autoescape: key(flag, 'Escape printed values for HTML. Default: false.'),
+  trimBlocks: key(flag, 'Drop the line break after a block tag. Default: false.'),
+  lstripBlocks: key(flag, 'Drop the indentation before a block tag. Default: false.'),
+});
+
+const scripts = object({
+  before: key(text, 'Runs once the source is there, before any file is written.'),
+  after: key(text, 'Runs after all files are written.'),
+  timeout: key(
+    v.pipe(v.number('a number of seconds'), v.gtValue(0, 'more than 0')),
+    'Seconds after which a script and all that it started are ended.',
+  ),
+});
+
+export const recipeFields = object({
+  $schema: key(text, 'Where editors find this schema.'),
+  name: key(text, 'What "depends" and --only call this recipe. Default: "from", then "to".'),
+  from: key(text, 'The source: a folder, file, recipe file, URL or git repository. A template.'),
+  to: key(text, 'The output folder, relative to the "to" of the parent recipe or to --output. A template.'),
+  data: key(v.unknown(), 'Values for templates, handlers and scripts. Sub-recipes inherit them.'),
+  depends: key(names, 'Names of recipes that must finish first.'),
+  when: key(condition, 'Skip this recipe and its sub-recipes unless this expression holds.'),
+  scripts: key(scripts, 'Shell commands, run in "to". They are never templated.'),
+  fileHandler: key(
+    v.union([text, code, v.array(v.union([text, code]))], 'a built-in name, a file, a function or a list of those'),
+    '"nunjucks", the path of a handler file, or a list of them applied in turn.',
+  ),
+  files: key(v.array(fileRule, 'a list of rules'), 'Rules that skip, multiply, rename or render files of the source.'),
+  nunjucks: key(nunjucksOptions, 'Options for the templates of this recipe.'),
+  conflict: key(conflict, 'What to do when a different file exists already. Default: skip.'),
+  excludeDirs: key(names, 'Folder names to leave out at any depth, in place of .git and node_modules.'),
+  includeDirs: key(names, 'The only paths to take from a repository.'),
+  recipes: key(
+    v.array(v.unknown(), 'a list of recipes'),
+    'Sub-recipes. They start after the "after" script of this one.',
+  ),
+});
+
+export type RecipeFields = v.InferOutput<typeof recipeFields>;
+export type FileRule = v.InferOutput<typeof fileRule>;
+export type TemplateOptions = v.InferOutput<typeof nunjucksOptions>;
+export type Scripts = v.InferOutput<typeof scripts>;
+
+/** Keys that take a list also take its one item. */
+export function asList<T>(value: T | T[] | undefined): T[] {
+  return value === undefined || value === '' ? [] : Array.isArray(value) ? value : [value];
+}

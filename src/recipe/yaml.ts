@@ -1,0 +1,61 @@
+import { isMap, isNode, isScalar, parseDocument, visit } from 'yaml';
+import { placeAt } from '../base/diagnostic';
+import { InvalidSchemaError } from '../base/errors';
+import { reasonOf } from '../base/failure';
+import type { Document } from './document';
+
+export function parseYaml(text: string, label: string): Document {
+  const document = parseDocument(text, { prettyErrors: false, merge: true, logLevel: 'silent' });
+  const placeOf = ([start, end]: readonly [number, number, ...number[]]) => placeAt(label, text, start, end - start);
+  if (document.errors.length > 0) {
+    throw new InvalidSchemaError(
+      document.errors.map((error) => ({ ...placeOf(error.pos), message: `not valid YAML: ${error.message}` })),
+    );
+  }
+
+  const warnings = document.warnings.map((warning) => ({ ...placeOf(warning.pos), message: warning.message }));
+  visit(document, {
+    Scalar(_, node) {
+      // A postcode 010 or a version 1.10 would lose digits as a number, so it stays as typed.
+      if (typeof node.value === 'number' && !node.tag && node.source !== String(node.value)) node.value = node.source;
+      if (node.type === 'PLAIN' && node.range && /^[“„‘].*[”“’]$/.test(node.source ?? '')) {
+        warnings.push({
+          ...placeOf(node.range),
+          message: 'these typographic quotes become part of the text; use straight ones (")',
+        });
+      }
+    },
+    Pair(_, pair) {
+      if (!isMap(pair.key) || !pair.key.flow || !pair.key.range) return;
+      const hint = 'Put the whole value in quotes.';
+      throw new InvalidSchemaError({
+        ...placeOf(pair.key.range),
+        message: 'YAML reads a value that starts with {{ as a map',
+        hint,
+      });
+    },
+  });
+
+  let value: unknown;
+  try {
+    value = document.toJS();
+  } catch (cause) {
+    throw new InvalidSchemaError({ file: label, message: `not valid YAML: ${reasonOf(cause)}` }, { cause });
+  }
+  return {
+    value,
+    warnings,
+    locate(path, part) {
+      const parent = document.getIn(path.slice(0, -1), true);
+      if (part === 'key' && isMap(parent)) {
+        const key = parent.items.find((pair) => isScalar(pair.key) && pair.key.value === path.at(-1))?.key;
+        if (isNode(key) && key.range) return placeOf(key.range);
+      }
+      for (let depth = path.length; depth >= 0; depth--) {
+        const node = document.getIn(path.slice(0, depth), true);
+        if (isNode(node) && node.range) return placeOf(node.range);
+      }
+      return { file: label };
+    },
+  };
+}
