@@ -1,0 +1,53 @@
+import path from 'node:path';
+import { statOf } from '../src/base/paths';
+import { assertRelative } from '../src/render/names';
+import type { Renderer } from '../src/render/renderer';
+import { type Placement, targetOf, type VirtualFile } from '../src/render/virtual-file';
+import type { Recipe } from '../src/run/recipe';
+
+const SUFFIX = '.njk';
+
+export interface NunjucksOptions {
+  /** Render only the files that a `files` rule asks to, and no other name. */
+  ruledOnly?: boolean;
+}
+
+/** Renders `*.njk` files and all names, and copies the rest. */
+export async function nunjucksHandler(
+  recipe: Recipe,
+  renderer: Renderer,
+  { ruledOnly }: NunjucksOptions = {},
+): Promise<void> {
+  const templates = await renderer.templates();
+
+  function generate(node: VirtualFile, placement: Placement): void {
+    const data = { ...recipe.context, ...placement.variables };
+    const place = () => ({ file: renderer.label(node) });
+    let name = placement.named ? placement.name : templates.renderText(placement.name, data, place);
+    // The ending may stand inside a tag, but an answer cannot make a file a template.
+    const marked = node.name.includes(SUFFIX) && (placement.named ? node.name : name).endsWith(SUFFIX);
+    const isFile = node.isLink ? statOf(node.fullSourcePath)?.isFile() : !node.isDir;
+    const isTemplate = isFile && (node.render ?? marked);
+    if (isTemplate && marked && !placement.named) name = name.slice(0, -SUFFIX.length);
+    if (name.trim() === '') return;
+    assertRelative(name, place);
+
+    const placed = name === placement.name ? placement : { ...placement, name };
+    if (!isTemplate) return node.generateAt(placed);
+    const workflow = isUnderGithub(node.relativeSourcePath) || isUnderGithub(path.resolve(targetOf(placed)));
+    node.generateAt(placed, templates.renderFile(node.fullSourcePath, data, { workflow }));
+  }
+
+  renderer.onFile(
+    (node) => {
+      if (!node.parent || node.handled || (ruledOnly && !node.render)) return;
+      for (const placement of node.placements()) generate(node, placement);
+      if (!node.handled) node.skip = true;
+    },
+    { links: true },
+  );
+}
+
+function isUnderGithub(file: string): boolean {
+  return /[/\\]\.github[/\\]/.test(file);
+}

@@ -1,0 +1,151 @@
+import path from 'node:path';
+import { TimeSlices } from '../base/cancellation';
+import { asCodeFailure } from '../base/failure';
+import { shown } from '../base/paths';
+import type { Data } from '../base/values';
+import { Output } from '../output/output';
+import type { Transaction } from '../output/transaction';
+import { Level } from './level';
+import { renderTemplateString } from './template-string';
+import type { EngineOptions, TemplateEngine } from './templates/engine';
+import { loadEngine } from './templates/load';
+import { allNodes } from './tree';
+import type { VirtualFile } from './virtual-file';
+
+export type HandlerMethod = (node: VirtualFile) => unknown;
+
+export interface HandlerOptions {
+  /** Callbacks added after this one are not called. */
+  stopPropagation?: boolean;
+  /** Also call it for symbolic links, which fst's handlers never meet. */
+  links?: boolean;
+}
+
+export interface Handler {
+  run: HandlerMethod;
+  options?: HandlerOptions;
+  /** The handler file that added it, for messages. */
+  file?: string;
+}
+
+/** @internal What a run gives the renderer of a recipe. */
+export interface RenderSetup {
+  transaction: Transaction;
+  templateOptions?: EngineOptions;
+  signal?: AbortSignal;
+  onProgress?(done: number, total: number): void;
+}
+
+/** Walks a source tree, parents first: calls the handlers on each node, and copies what they leave. */
+export class Renderer {
+  handlers: Handler[] = [];
+  /** @internal Runs before the handlers. */ prepare?: (node: VirtualFile) => void;
+  /** @internal The handler file that is being set up. */ handlerFile?: string;
+  #setup?: RenderSetup;
+  #level?: Level;
+  #templates?: Promise<TemplateEngine>;
+
+  constructor(
+    public root: VirtualFile,
+    public dest: string,
+  ) {
+    // fst gives handlers paths relative to the working folder.
+    root.baseUrl = path.relative(process.cwd(), dest) || '.';
+  }
+
+  /** @internal */
+  attach(setup: RenderSetup): void {
+    this.#setup = setup;
+    this.root.session = { transaction: setup.transaction, hurry: (node) => this.#level?.start(node) };
+  }
+
+  /** Adds a callback for every file and folder of the source. */
+  onFile(run: HandlerMethod, options?: HandlerOptions): void {
+    this.handlers.push({ run, options, file: this.handlerFile });
+  }
+
+  /** The recipe's template engine, shared by its handlers. */
+  templates(): Promise<TemplateEngine> {
+    return (this.#templates ??= loadEngine({ root: this.root.fullSourcePath, ...this.#setup?.templateOptions }));
+  }
+
+  /** How messages name a file of the source. */
+  label(node: VirtualFile): string {
+    return (this.#setup?.templateOptions?.label ?? shown)(node.fullSourcePath);
+  }
+
+  renderTree(): Promise<void> {
+    return this.render();
+  }
+
+  /** Renders the given nodes and all below them. Outside a run, it too writes all or none. */
+  async render(nodes: VirtualFile[] = [this.root]): Promise<void> {
+    if (this.#setup) return this.#walk(nodes, this.#setup);
+    const root = path.resolve(this.dest);
+    const transaction = new Output({ root }).begin({ root, owner: { name: 'renderer' } });
+    this.attach({ transaction });
+    await transaction.run(() => this.render(nodes)).finally(() => (this.#setup = undefined));
+  }
+
+  /** Evaluates text as a JavaScript template literal, with the variables in scope. */
+  renderAsTemplateString(template: string, variables: object = {}): Promise<string> {
+    return new Promise((resolve) => resolve(renderTemplateString(template, variables as Data)));
+  }
+
+  async #walk(top: VirtualFile[], setup: RenderSetup): Promise<void> {
+    const { signal, transaction } = setup;
+    const slices = new TimeSlices(signal);
+    const total = allNodes(this.root).length;
+    const folders: VirtualFile[] = [];
+    let done = 0;
+    for (let nodes = top; nodes.length > 0; nodes = nodes.flatMap((node) => node.children)) {
+      this.#level = new Level(nodes, (node) => {
+        if (++done % 100 === 0) setup.onProgress?.(done, total);
+        if (node.isDir) folders.push(node);
+        this.prepare?.(node);
+        return this.#handle(node, 0, transaction);
+      });
+      await this.#level.run(slices, signal);
+    }
+    for (const folder of folders.reverse()) {
+      // A folder that rules emptied was only where the templates were kept.
+      const emptied =
+        folder.children.length > 0 && folder.children.every((child) => child.ruled ?? child.isDir) && this.prepare;
+      if (emptied) for (const output of folder.outputs) transaction.dropIfEmpty(path.resolve(output));
+    }
+  }
+
+  /** Calls the handlers from `first` on, then finishes the node. It gives a promise only if one of them does. */
+  #handle(node: VirtualFile, first: number, transaction: Transaction): void | Promise<void> {
+    for (let index = first; index < this.handlers.length; index++) {
+      const { run, options, file } = this.handlers[index]!;
+      if (node.isLink && !options?.links) continue;
+      const failed = (error: unknown): never => {
+        this.#adoptOutputs(node, transaction);
+        throw asCodeFailure(error, `handle ${this.label(node)}`, file);
+      };
+      let result: unknown;
+      try {
+        result = run(node);
+      } catch (error) {
+        failed(error);
+      }
+      const next = options?.stopPropagation ? Infinity : index + 1;
+      if (isThenable(result)) return Promise.resolve(result).then(() => this.#handle(node, next, transaction), failed);
+      if (next === Infinity) break;
+    }
+    if (node.handled) this.#adoptOutputs(node, transaction);
+    else for (const placement of node.placements()) node.generateAt(placement);
+  }
+
+  #adoptOutputs(node: VirtualFile, transaction: Transaction): void {
+    for (const output of node.outputs) {
+      if (!node.isDir) transaction.adopt(path.resolve(output));
+      else if (!node.skip) transaction.folder(path.resolve(output), { origin: node.fullSourcePath });
+    }
+  }
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
+}

@@ -1,0 +1,63 @@
+import { type AstNode, type CompileFrame, compiler, nodes, transform } from './internals';
+import { findRequired, leftmost, type Use, variableName } from './required';
+
+/** A place in a template where rendering can fail. */
+export interface Site {
+  lineno: number;
+  colno: number;
+  /** The variable, filter or function named there. */
+  name: string;
+}
+
+/** What compiled code calls, with the number of a site. */
+export interface Checks {
+  lookup(context: unknown, frame: unknown, name: string): unknown;
+  defined(site: number, value: unknown, context: unknown, frame: unknown): unknown;
+  attempt(site: number, work: () => unknown): unknown;
+  visit<T>(site: number, value: T): T;
+}
+
+/** nunjucks' compiler, made to check variables and to know where each failure happened. */
+class CheckingCompiler extends compiler.Compiler {
+  readonly sites: Site[] = [];
+  private readonly marked: ReturnType<typeof findRequired>;
+
+  constructor(name: string, root: AstNode, use?: Use) {
+    super(name, false);
+    this.marked = findRequired(root, use);
+  }
+
+  override compile(node: AstNode, frame?: CompileFrame): void {
+    const closers: string[] = [];
+    const wrap = (check: keyof Checks, named: AstNode, before: string, after: string): void => {
+      const { lineno, colno } = leftmost(named);
+      this._emit(`checks.${check}(${this.sites.push({ lineno, colno, name: variableName(named) }) - 1}, ${before}`);
+      closers.unshift(`${after})`);
+    };
+    if (this.marked.templateNames.has(node)) wrap('visit', node, '(', ')');
+    if (this.marked.required.has(node)) wrap('defined', node, '', ', context, frame');
+    if (node.typename === 'Filter' || node.typename === 'FunCall') wrap('attempt', node.name as AstNode, '() => ', '');
+    if (node.typename === 'In' || node.typename === 'Is') wrap('attempt', node.left as AstNode, '() => ', '');
+
+    if (node.typename === 'Symbol' && !frame?.lookup(node.value as string))
+      this._emit(`checks.lookup(context, frame, ${JSON.stringify(node.value)})`);
+    else super.compile(node, frame);
+    if (closers.length > 0) this._emit(closers.join(''));
+  }
+}
+
+/** Gives the functions that a nunjucks Template is made of. See `findRequired` for `use`. */
+export function compileTemplate(
+  name: string,
+  ast: AstNode,
+  use: Use | undefined,
+  checksFor: (sites: Site[]) => Checks,
+): unknown {
+  // With no asynchronous filters, all that nunjucks' transformer has to do is prepare `super()` in blocks.
+  const root = ast.findAll(nodes.Block).length > 0 ? transform(ast, []) : ast;
+  const writer = new CheckingCompiler(name, root, use);
+  writer.compile(root);
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- how nunjucks itself runs a template
+  const build = new Function('checks', writer.getCode()) as (checks: Checks) => unknown;
+  return build(checksFor(writer.sites));
+}

@@ -1,0 +1,161 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Place, placeAt } from '../../base/diagnostic';
+import { type DecodedText, decodeText, encodeText, encodingFault } from '../../base/encoding';
+import { reasonOf } from '../../base/failure';
+import { isInside, relativePosix, shown, statOf } from '../../base/paths';
+import type { Data } from '../../base/values';
+import type { TemplateOptions } from '../../recipe/schema';
+import type { TemplateSource } from './faults';
+import { type Filter, FILTERS } from './filters';
+import type { CompiledTemplate } from './internals';
+import type { Use } from './required';
+import { TemplateRuntime } from './runtime';
+import { hasTags } from './tags';
+
+export interface EngineOptions extends TemplateOptions {
+  /** The folder within which templates may include one another. */
+  root?: string;
+  /** How messages name a file of that folder. */
+  label?: (file: string) => string;
+}
+
+export interface FileOptions {
+  /** Leave GitHub's `${{ … }}` as it stands. */
+  workflow?: boolean;
+}
+
+type Loaded = (error: null, template: CompiledTemplate) => void;
+
+/** nunjucks, strict about undefined variables and exact about where a fault is. */
+export class TemplateEngine {
+  private readonly runtime: TemplateRuntime;
+  /** Short texts and included files, which recur. */
+  private readonly compiled = new Map<string, CompiledTemplate>();
+  /** Of the files rendered only the last is kept, for `each`. */
+  private lastFile?: { key: string; form: DecodedText; template?: CompiledTemplate };
+  private current: FileOptions & { place: () => Place } = { place: () => ({}) };
+
+  /** @internal */
+  constructor(private readonly options: EngineOptions = {}) {
+    this.runtime = new TemplateRuntime(options);
+    for (const [name, filter] of Object.entries(FILTERS)) this.addFilter(name, filter);
+    Object.assign(this.runtime.env, { getTemplate: this.include.bind(this) });
+  }
+
+  addFilter(name: string, filter: Filter): void {
+    this.runtime.env.addFilter(name, filter as (...args: unknown[]) => unknown);
+  }
+
+  /** Renders a file, and gives it in the encoding and with the byte-order mark that it was saved with. */
+  renderFile(file: string, data: Data, { workflow = false }: FileOptions = {}): Buffer {
+    return this.working({ workflow, place: () => ({ file: this.label(file) }) }, () => {
+      const key = `${workflow}:${file}`;
+      if (this.lastFile?.key !== key) {
+        const form = this.read(file);
+        this.lastFile = {
+          key,
+          form,
+          template: hasTags(form.text, this.options) ? this.compileFile(file, form.text) : undefined,
+        };
+      }
+      const { form, template } = this.lastFile;
+      return encodeText(template ? template.render(data) : form.text, form);
+    });
+  }
+
+  /** Renders a short text, such as a name. Faults are reported at `place`. */
+  renderText(text: string, data: Data, place: () => Place = () => ({})): string {
+    return hasTags(text, this.options)
+      ? this.working({ place }, () => this.compileText(text, 'printed').render(data))
+      : text;
+  }
+
+  /** @internal The value of an expression. Where it is only `tested`, its variables may be undefined. */
+  evaluate(expression: string, data: Data, use: Use, place: () => Place): unknown {
+    let value: unknown;
+    const scope = { ...data, keepValue: (result: unknown) => void (value = result) };
+    this.working({ place }, () => this.compileExpression(expression, use).render(scope));
+    return value;
+  }
+
+  /** @internal Throws if a template or expression of a recipe does not parse. Nothing is run. */
+  assertParses(text: string, kind: 'template' | 'expression', place: () => Place): void {
+    this.working({ place }, () =>
+      kind === 'template' ? this.compileText(text, 'printed') : this.compileExpression(text, 'tested'),
+    );
+  }
+
+  private working<T>(current: typeof this.current, work: () => T): T {
+    this.current = current;
+    return this.runtime.guard(current.place, work);
+  }
+
+  private compileExpression(expression: string, use: Use): CompiledTemplate {
+    const { variableStart = '{{', variableEnd = '}}' } = this.options.tags ?? {};
+    const text = expression.trim();
+    // People used to templates write the braces here too.
+    const bare =
+      text.startsWith(variableStart) && text.endsWith(variableEnd)
+        ? text.slice(variableStart.length, -variableEnd.length)
+        : text;
+    return this.compileText(`${variableStart} keepValue((${bare})) ${variableEnd}`, use, true);
+  }
+
+  private compileText(text: string, use: Use, isExpression = false): CompiledTemplate {
+    // A compiled text is shared, so its place is that of whoever uses it now.
+    const source: TemplateSource = { text, name: '', place: () => this.current.place() };
+    return this.remember(`${use}:${text}`, () => this.runtime.compile(source, isExpression ? use : undefined));
+  }
+
+  private compileFile(file: string, text: string): CompiledTemplate {
+    const name = relativePosix(this.options.root ?? path.dirname(file), file);
+    const source: TemplateSource = {
+      text,
+      name,
+      place: (offset, length) => placeAt(this.label(file), text, offset, length),
+    };
+    return this.runtime.compile(source, undefined, { workflow: this.current.workflow });
+  }
+
+  /** Stands in for nunjucks' loader: include, import and extends all come here. */
+  private include(name: unknown, _eager: boolean, from: string, ignoreMissing: boolean, loaded: Loaded): void {
+    const { root } = this.options;
+    const written = String(name);
+    if (root === undefined)
+      this.runtime.fail({ message: `"${written}" cannot be included here, where there is no source folder` });
+    const beside = path.join(root, path.dirname(from), written);
+    const candidates = /^\.\.?\//.test(written) ? [beside] : [path.join(root, written), beside];
+    const file = candidates.find((candidate) => isInside(root, candidate) && statOf(candidate)?.isFile());
+    if (!file && !ignoreMissing) {
+      const hint = `Templates are looked for inside ${this.label(root)}: from its top, then beside the file that names them.`;
+      this.runtime.fail({ message: `there is no template "${written}" in the source`, hint });
+    }
+    const key = `${this.current.workflow}:${file}`;
+    loaded(
+      null,
+      file ? this.remember(key, () => this.compileFile(file, this.read(file).text)) : this.compileText('', 'printed'),
+    );
+  }
+
+  private remember(key: string, compile: () => CompiledTemplate): CompiledTemplate {
+    if (!this.compiled.has(key)) this.compiled.set(key, compile());
+    return this.compiled.get(key)!;
+  }
+
+  private read(file: string): DecodedText {
+    let bytes: Buffer;
+    try {
+      bytes = fs.readFileSync(file);
+    } catch (error) {
+      this.runtime.fail({ message: `Could not read ${this.label(file)}: ${reasonOf(error, shown(file))}` }, error);
+    }
+    const hint =
+      'Save it as UTF-8, or have it copied as it is: drop ".njk", or give it a "files" rule with "render": false.';
+    return decodeText(bytes) ?? this.runtime.fail({ ...encodingFault(this.label(file), bytes), hint });
+  }
+
+  private label(file: string): string {
+    return (this.options.label ?? shown)(file);
+  }
+}

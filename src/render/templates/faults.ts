@@ -1,0 +1,84 @@
+import type { Diagnostic, Place } from '../../base/diagnostic';
+import { reasonOf } from '../../base/failure';
+import { getOwn, isRecord } from '../../base/values';
+import { didYouMean } from '../../base/words';
+import type { TemplateOptions } from '../../recipe/schema';
+import type { Site } from './compile';
+import { offsetAt, TemplateSyntaxError } from './parse';
+
+/** A template's text, and how to name a place in it. */
+export interface TemplateSource {
+  text: string;
+  /** Its path inside the source folder; empty for a name or a value of a recipe. */
+  name: string;
+  place(offset: number, length?: number): Place;
+}
+
+export function placeOfSite(source: TemplateSource, site: Site): Place {
+  return source.place(offsetAt(source.text, site.lineno, site.colno), site.name.length);
+}
+
+export function syntaxFault(source: TemplateSource, error: unknown, options: TemplateOptions): Diagnostic {
+  const { lineno = 1, colno = 1 } = error as { lineno?: number; colno?: number };
+  const offset = error instanceof TemplateSyntaxError ? error.offset : offsetAt(source.text, lineno - 1, colno - 1);
+  const reason = error instanceof RangeError ? 'it is nested too deeply' : reasonOf(error);
+  return {
+    ...source.place(offset),
+    message: `template syntax: ${reason}`,
+    hint: source.name ? `If this is meant as plain text, ${literally(options)}` : undefined,
+  };
+}
+
+/** `lookup` gives a variable's value, and `names` are all the variables there are. */
+export function undefinedFault(
+  source: TemplateSource,
+  site: Site,
+  lookup: (name: string) => unknown,
+  names: string[],
+  options: TemplateOptions,
+): Diagnostic {
+  const offset = offsetAt(source.text, site.lineno, site.colno);
+  const tagOffset = source.text.lastIndexOf('{{', offset);
+  const remedy = `Give it a value in "data" or with --set, or write ${site.name} | default("").`;
+  let hint = [suggestVariable(site.name, lookup, names), remedy].filter(Boolean).join(' ');
+  if (source.text[tagOffset - 1] === '$') hint = `If this \${{ … }} is meant as plain text, ${literally(options)}`;
+  else if (source.name && hint === remedy) hint += `\nIf the braces are meant as plain text, ${literally(options)}`;
+  return { ...placeOfSite(source, site), message: `"${site.name}" is not defined`, hint };
+}
+
+export function callFault(source: TemplateSource, site: Site, error: unknown, filters: string[]): Diagnostic {
+  const place = placeOfSite(source, site);
+  const reason = reasonOf(error);
+  if (reason.includes('call stack')) return { ...place, ...renderFault(error) };
+  if (reason.startsWith('filter not found'))
+    return { ...place, message: `there is no filter "${site.name}"`, hint: didYouMean(site.name, filters) };
+  return { ...place, message: `"${site.name}" failed: ${reason}` };
+}
+
+export function renderFault(error: unknown): Diagnostic {
+  const reason = reasonOf(error).split('\n').at(-1)!.trim();
+  if (!reason.includes('call stack')) return { message: `the template failed: ${reason}` };
+  return {
+    message: 'templates or macros call one another too deeply',
+    hint: 'Give the recursion a condition that ends it.',
+  };
+}
+
+function literally({ tags }: TemplateOptions): string {
+  const tag = (name: string) => `${tags?.blockStart ?? '{%'} ${name} ${tags?.blockEnd ?? '%}'}`;
+  return `put it between ${tag('raw')} and ${tag('endraw')}, or set other delimiters in "nunjucks.tags".`;
+}
+
+/** Looks for a slip in the first part of a dotted name that has no value. */
+function suggestVariable(name: string, lookup: (name: string) => unknown, names: string[]): string | undefined {
+  const [first = '', ...rest] = name.split('.');
+  let [value, prefix] = [lookup(first), first];
+  if (value === undefined) return didYouMean(first, names);
+  for (const key of rest) {
+    if (!isRecord(value)) return undefined;
+    const inner = getOwn(value, key);
+    if (inner === undefined) return didYouMean(key, Object.keys(value))?.replace('"', () => `"${prefix}.`);
+    [value, prefix] = [inner, `${prefix}.${key}`];
+  }
+  return undefined;
+}

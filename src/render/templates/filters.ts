@@ -1,0 +1,50 @@
+import { camelCase, constantCase, kebabCase, pascalCase, snakeCase } from 'change-case';
+import type pluralize from 'pluralize';
+import type * as yaml from 'yaml';
+
+export type Filter = (value: never, ...args: never[]) => unknown;
+
+/* eslint-disable @typescript-eslint/no-require-imports -- filters are synchronous, and few templates use these */
+const inflector = () => require('pluralize') as typeof pluralize;
+const yamlLibrary = () => require('yaml') as typeof yaml;
+/* eslint-enable @typescript-eslint/no-require-imports */
+
+const textOf = (value: unknown): string => (value === null ? '' : (value as { toString(): string }).toString());
+const onText = (change: (text: string) => string) => (value: unknown) => change(textOf(value));
+/** A macro's result is an object that stands for text. */
+const plain = (value: unknown): unknown => (value instanceof String ? value.toString() : value);
+
+/** `v2 api` should give `v2Api`, and `api 2` should give `api2`. */
+const JOINED = { mergeAmbiguousCharacters: true };
+
+export const CASES = {
+  camel: (text: string) => camelCase(text, JOINED),
+  pascal: (text: string) => pascalCase(text, JOINED),
+  snake: (text: string) => snakeCase(text),
+  kebab: (text: string) => kebabCase(text),
+  constant: (text: string) => constantCase(text),
+};
+
+export const FILTERS: Record<string, Filter> = {
+  ...Object.fromEntries(Object.entries(CASES).map(([name, change]) => [name, onText(change)])),
+  plural: onText((text) => inflector().plural(text)),
+  singular: onText((text) => inflector().singular(text)),
+  json: (value: unknown, indent?: number) => JSON.stringify(plain(value), null, indent),
+  // Quoted as YAML 1.1 needs, so that every parser reads "no" as text.
+  yaml: (value: unknown) =>
+    yamlLibrary()
+      .stringify(plain(value), { version: '1.1', lineWidth: 0, aliasDuplicateObjects: false })
+      .replace(/\n$/, ''),
+  shell: (value: unknown) => (Array.isArray(value) ? value : [value]).map(onText(shellWord)).join(' '),
+  date: formatDate,
+};
+
+function shellWord(text: string): string {
+  return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function formatDate(value: Date | string | number, format = 'YYYY-MM-DD'): string {
+  const [YYYY, MM, DD, HH, mm, ss] = new Date(value).toISOString().split(/\D/);
+  const parts: Record<string, string | undefined> = { YYYY, MM, DD, HH, mm, ss };
+  return format.replace(/YYYY|MM|DD|HH|mm|ss/g, (token) => parts[token] ?? token);
+}

@@ -1,0 +1,78 @@
+// The parts of nunjucks that its published types leave out. It exports them for extensions to build on.
+import nunjucks from 'nunjucks';
+// @ts-expect-error -- this file of nunjucks has no types
+import transformer from 'nunjucks/src/transformer';
+
+export interface Token {
+  type: string;
+  value: unknown;
+  lineno: number;
+  colno: number;
+}
+
+export interface Tokenizer {
+  index: number;
+  lineno: number;
+  colno: number;
+  in_code: boolean;
+  tags: Record<
+    'BLOCK_START' | 'BLOCK_END' | 'VARIABLE_START' | 'VARIABLE_END' | 'COMMENT_START' | 'COMMENT_END',
+    string
+  >;
+  nextToken(): Token | null;
+}
+
+/** Positions count from 0. Which fields hold nodes depends on `typename`. */
+export interface AstNode {
+  typename: string;
+  lineno: number;
+  colno: number;
+  fields: string[];
+  value?: unknown;
+  children?: AstNode[];
+  findAll(type: NodeClass): AstNode[];
+  [field: string]: unknown;
+}
+
+export interface Parser {
+  dropLeadingWhitespace: boolean;
+  parseAsRoot(): AstNode;
+  parseRaw(tagName?: string): AstNode;
+  advanceAfterBlockEnd(): Token;
+}
+
+/** The variables that the compiler knows at a point. */
+export interface CompileFrame {
+  lookup(name: string): string | undefined;
+}
+
+export interface Compiler {
+  compile(node: AstNode, frame?: CompileFrame): void;
+  getCode(): string;
+  _emit(code: string): void;
+}
+
+type NodeClass = new (lineno: number, colno: number, ...fields: unknown[]) => AstNode;
+
+interface Internals {
+  lexer: { lex(source: string, options: object): Tokenizer };
+  parser: { Parser: new (tokens: Tokenizer) => Parser };
+  compiler: { Compiler: new (name: string, throwOnUndefined: boolean) => Compiler };
+  nodes: Record<'Output' | 'TemplateData' | 'Block', NodeClass>;
+  Template: new (
+    source: { type: 'code'; obj: unknown },
+    env: unknown,
+    name: string,
+    eager: boolean,
+  ) => nunjucks.Template;
+}
+
+export const { lexer, parser, compiler, nodes, Template } = nunjucks as unknown as Internals;
+export const { transform } = transformer as { transform: (ast: AstNode, asyncFilters: string[]) => AstNode };
+export const { Environment } = nunjucks;
+export type CompiledTemplate = nunjucks.Template;
+export type NunjucksEnvironment = nunjucks.Environment;
+
+export function isAstNode(value: unknown): value is AstNode {
+  return typeof value === 'object' && value !== null && 'typename' in value;
+}

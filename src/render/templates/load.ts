@@ -1,0 +1,6 @@
+import type { EngineOptions, TemplateEngine } from './engine';
+
+/** The way to an engine for code that should not pay for nunjucks until it is needed. */
+export async function loadEngine(options?: EngineOptions): Promise<TemplateEngine> {
+  return new (await import('./engine')).TemplateEngine(options);
+}

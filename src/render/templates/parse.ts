@@ -1,0 +1,170 @@
+// nunjucks parses; this file only takes over its scan of literal text. That scan is where it spends most of its
+// time, loses count of lines (in raw blocks), and trips over other languages' braces.
+import { escapeRegExp } from '../../base/words';
+import type { TemplateOptions } from '../../recipe/schema';
+import { type AstNode, lexer, nodes, parser, type Parser, type Token, type Tokenizer } from './internals';
+
+export interface ParseOptions extends TemplateOptions {
+  /** Leave GitHub's `${{ … }}` as it stands. */
+  workflow?: boolean;
+}
+
+/** A template that does not parse. `offset` is where the fault is, `tagOffset` where its tag starts. */
+export class TemplateSyntaxError extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+    readonly tagOffset = offset,
+  ) {
+    super(message);
+  }
+}
+
+const WORKFLOW_EXPRESSION = /\{\{(?:'[^'\n]*'|[^'}]|\}(?!\}))*\}\}/y;
+// `${#list[@]}` and `${#}` in a shell script.
+const SHELL_LENGTH = /\{#(?:[\w@*#]+(?:\[[^\]\n]*\])?)?\}/y;
+
+export function parseTemplate(source: string, options: ParseOptions): AstNode {
+  const scan = new Scan(source, options);
+  const reader = new parser.Parser(scan.tokens);
+  reader.parseRaw = (tagName = 'raw') => scan.readRaw(reader, tagName);
+  try {
+    return reader.parseAsRoot();
+  } catch (error) {
+    if (error instanceof TemplateSyntaxError) throw error;
+    const { message, lineno, colno } = error as { message: string; lineno?: number; colno?: number };
+    if (!scan.tokens.in_code && scan.atEnd && lineno === undefined) throw scan.unclosedBlock();
+    const unclosedTag = scan.tokens.in_code && scan.atEnd;
+    const offset =
+      lineno === undefined || unclosedTag ? scan.tagOffset : offsetAt(source, lineno - 1, (colno ?? 1) - 1);
+    throw new TemplateSyntaxError(
+      unclosedTag ? 'this tag is never closed' : message.replace(/^parse\w+: /, ''),
+      offset,
+      scan.tagOffset,
+    );
+  }
+}
+
+export function offsetAt(source: string, lineno: number, colno: number): number {
+  let start = 0;
+  for (let line = 0; line < lineno; line++) start = source.indexOf('\n', start) + 1;
+  return start + colno;
+}
+
+class Scan {
+  readonly tokens: Tokenizer;
+  tagOffset = 0;
+  private readonly blockOffsets: number[] = [];
+  private readonly tagStart: RegExp;
+  private line = 0;
+  private lineStart = 0;
+  private nextBreak: number;
+
+  constructor(
+    private readonly source: string,
+    private readonly options: ParseOptions,
+  ) {
+    const tokens = (this.tokens = lexer.lex(source, options));
+    const { BLOCK_START, VARIABLE_START, COMMENT_START } = tokens.tags;
+    this.tagStart = new RegExp([BLOCK_START, VARIABLE_START, COMMENT_START].map(escapeRegExp).join('|'), 'g');
+    this.nextBreak = source.indexOf('\n');
+    const nextCodeToken = tokens.nextToken.bind(tokens);
+    tokens.nextToken = () => {
+      this.countLines();
+      return tokens.in_code || this.atEnd ? nextCodeToken() : (this.readText() ?? nextCodeToken());
+    };
+  }
+
+  get atEnd(): boolean {
+    return this.tokens.index >= this.source.length;
+  }
+
+  readRaw(reader: Parser, tagName: string): AstNode {
+    const opening = this.tagOffset;
+    const { lineno, colno } = reader.advanceAfterBlockEnd();
+    const { BLOCK_START, BLOCK_END } = this.tokens.tags;
+    const marks = new RegExp(
+      `${escapeRegExp(BLOCK_START)}(-?)\\s*(end)?${tagName}\\s*(-?)${escapeRegExp(BLOCK_END)}`,
+      'g',
+    );
+    const start = (marks.lastIndex = this.tokens.index);
+    for (let depth = 1, mark = marks.exec(this.source); mark; mark = marks.exec(this.source)) {
+      depth += mark[2] ? -1 : 1;
+      if (depth > 0) continue;
+      let text = this.source.slice(start, mark.index);
+      if (reader.dropLeadingWhitespace) text = text.trimStart();
+      if (mark[1]) text = text.trimEnd();
+      reader.dropLeadingWhitespace = mark[3] === '-';
+      this.tokens.index = marks.lastIndex;
+      return new nodes.Output(lineno, colno, [new nodes.TemplateData(lineno, colno, text)]);
+    }
+    throw new TemplateSyntaxError(`this ${tagName} block has no end${tagName}`, opening);
+  }
+
+  /** nunjucks reports a missing `endif` at the end of the file; the block's start is the place to look. */
+  unclosedBlock(): TemplateSyntaxError {
+    const open: { name: string; offset: number }[] = [];
+    for (const offset of this.blockOffsets) {
+      const tag = this.source.slice(
+        offset + this.tokens.tags.BLOCK_START.length,
+        this.source.indexOf(this.tokens.tags.BLOCK_END, offset),
+      );
+      const [, end, name] = /^-?\s*(end)?(if|for|macro|block|call|filter|switch|set(?![^]*=))\b/.exec(tag) ?? [];
+      if (end) open.pop();
+      else if (name) open.push({ name, offset });
+    }
+    const block = open.at(-1);
+    return new TemplateSyntaxError(
+      block ? `this ${block.name} block has no end${block.name}` : 'the template ends too early',
+      block?.offset ?? this.tagOffset,
+    );
+  }
+
+  /** Literal text or a comment; undefined where a tag starts. */
+  private readText(): Token | undefined {
+    const { tokens, source } = this;
+    const { index: start, lineno, colno, tags } = tokens;
+    const end = (tokens.index = this.findTag(start));
+    const atBlock = source.startsWith(tags.BLOCK_START, end);
+    let textEnd = end;
+    if (atBlock && this.options.lstripBlocks) {
+      const lineStart = source.lastIndexOf('\n', end) + 1;
+      if (lineStart >= start && source.slice(lineStart, end).trim() === '') textEnd = lineStart;
+    }
+    if (textEnd > start) return { type: 'data', value: source.slice(start, textEnd), lineno, colno };
+
+    this.countLines();
+    this.tagOffset = end;
+    if (atBlock) this.blockOffsets.push(end);
+    if (atBlock || source.startsWith(tags.VARIABLE_START, end)) return undefined;
+    const close = source.indexOf(tags.COMMENT_END, end + tags.COMMENT_START.length);
+    if (close === -1) throw new TemplateSyntaxError(`this starts a comment that no ${tags.COMMENT_END} ends`, end);
+    tokens.index = close + tags.COMMENT_END.length;
+    return { type: 'comment', value: source.slice(end, tokens.index), lineno, colno };
+  }
+
+  private findTag(from: number): number {
+    const { source, tagStart } = this;
+    tagStart.lastIndex = from;
+    for (let match = tagStart.exec(source); match; match = tagStart.exec(source)) {
+      const foreign =
+        match[0] === '{#' ? SHELL_LENGTH : match[0] === '{{' && this.options.workflow ? WORKFLOW_EXPRESSION : undefined;
+      if (!foreign || source[match.index - 1] !== '$') return match.index;
+      foreign.lastIndex = match.index;
+      if (!foreign.test(source)) return match.index;
+      tagStart.lastIndex = foreign.lastIndex;
+    }
+    return source.length;
+  }
+
+  private countLines(): void {
+    const { index } = this.tokens;
+    while (this.nextBreak !== -1 && this.nextBreak < index) {
+      this.line++;
+      this.lineStart = this.nextBreak + 1;
+      this.nextBreak = this.source.indexOf('\n', this.lineStart);
+    }
+    this.tokens.lineno = this.line;
+    this.tokens.colno = index - this.lineStart;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Diagnostic, Place } from '../../base/diagnostic';
+import { type FstError, RecipeRuntimeError } from '../../base/errors';
+import { type Data, getOwn } from '../../base/values';
+import type { TemplateOptions } from '../../recipe/schema';
+import { type Checks, compileTemplate, type Site } from './compile';
+import { callFault, placeOfSite, renderFault, syntaxFault, type TemplateSource, undefinedFault } from './faults';
+import { type CompiledTemplate, Environment, type NunjucksEnvironment, Template } from './internals';
+import { type ParseOptions, parseTemplate } from './parse';
+import type { Use } from './required';
+
+interface Context {
+  ctx: Data;
+}
+
+interface Frame {
+  lookup(name: string): unknown;
+}
+
+/** Compiles and runs templates, and turns whatever goes wrong in one into an error with its place. */
+export class TemplateRuntime {
+  readonly env: NunjucksEnvironment & { globals: Data; filters: Data };
+  /** nunjucks wraps and rewrites what is thrown inside a template, so the first failure is kept here. */
+  private failure?: FstError;
+  private lastVisited: () => Place = () => ({});
+
+  constructor(private readonly options: TemplateOptions) {
+    this.env = new Environment([], { autoescape: options.autoescape ?? false, dev: true }) as typeof this.env;
+  }
+
+  /** `use` is given for an expression: what becomes of its value. */
+  compile(source: TemplateSource, use?: Use, parseOptions?: ParseOptions): CompiledTemplate {
+    try {
+      const ast = parseTemplate(source.text, { ...this.options, ...parseOptions });
+      const obj = compileTemplate(source.name, ast, use, (sites) => this.checksFor(source, sites));
+      return new Template({ type: 'code', obj }, this.env, source.name, true);
+    } catch (error) {
+      return this.fail(syntaxFault(source, error, this.options));
+    }
+  }
+
+  /** Runs `work`, which compiles or renders. `place` is blamed for a failure that has no better one. */
+  guard<T>(place: () => Place, work: () => T): T {
+    this.failure = undefined;
+    this.lastVisited = place;
+    try {
+      const result = work();
+      if (!this.failure) return result;
+    } catch (cause) {
+      this.failure ??= new RecipeRuntimeError({ ...this.lastVisited(), ...renderFault(cause) }, { cause });
+    }
+    throw this.failure as FstError;
+  }
+
+  /** Fails at the include, import or extends that is being carried out, unless the fault has a place of its own. */
+  fail(fault: Diagnostic, cause?: unknown): never {
+    throw (this.failure ??= new RecipeRuntimeError(fault.file ? fault : { ...this.lastVisited(), ...fault }, {
+      cause,
+    }));
+  }
+
+  private lookup(context: Context, frame: Frame, name: string): unknown {
+    const local = frame.lookup(name);
+    if (local !== undefined) return local;
+    return Object.hasOwn(context.ctx, name) ? context.ctx[name] : getOwn(this.env.globals, name);
+  }
+
+  private checksFor(source: TemplateSource, sites: Site[]): Checks {
+    return {
+      lookup: (context, frame, name) => this.lookup(context as Context, frame as Frame, name),
+      defined: (site, value, context, frame) => {
+        if (value !== undefined) return value;
+        const lookup = (name: string) => this.lookup(context as Context, frame as Frame, name);
+        return this.fail(
+          undefinedFault(source, sites[site]!, lookup, Object.keys((context as Context).ctx), this.options),
+        );
+      },
+      attempt: (site, work) => {
+        try {
+          return work();
+        } catch (error) {
+          if (this.failure) throw error;
+          return this.fail(callFault(source, sites[site]!, error, Object.keys(this.env.filters)), error);
+        }
+      },
+      visit: (site, value) => {
+        this.lastVisited = () => placeOfSite(source, sites[site]!);
+        return value;
+      },
+    };
+  }
+}
