@@ -1,0 +1,71 @@
+import type { Prompt } from '../base/prompt';
+import type { Reporter } from './report/reporter';
+import type { Style } from './report/style';
+
+export interface Flag {
+  describe: string;
+  short?: string;
+  /** What its value is called in the help. A flag without one is a switch. */
+  value?: string;
+  /** It may be repeated: values are collected, a switch is counted. */
+  many?: true;
+  choices?: readonly string[];
+}
+
+export type Flags = Record<string, Flag>;
+
+type ValueOf<F extends Flag> = F extends { value: string }
+  ? F extends { many: true }
+    ? string[]
+    : F extends { choices: readonly (infer Choice)[] }
+      ? Choice
+      : string
+  : F extends { many: true }
+    ? number
+    : boolean;
+
+export type Values<F extends Flags> = { [Name in keyof F]?: ValueOf<F[Name]> };
+
+/** One use of a command. */
+export interface Call<F extends Flags = Flags> {
+  args: string[];
+  flags: Values<F>;
+  reporter: Reporter;
+  /** For text that goes to stdout. */
+  style: Style;
+  signal: AbortSignal;
+  /** Absent where there is no terminal to ask in. */
+  prompt?: Prompt;
+}
+
+/** The result, as data for --json and as text otherwise. */
+export interface Outcome {
+  json: object;
+  text?: string;
+  exitCode?: number;
+}
+
+export interface Command<F extends Flags = Flags> {
+  /** One word, or two for a subcommand. */
+  name: string;
+  /** As in the help: `<NEEDED>`, `[OPTIONAL]`, `[MANY..]`. */
+  args?: string;
+  summary: string;
+  flags: F;
+  examples: [command: string, purpose: string][];
+  run(call: Call<F>): Promise<Outcome>;
+}
+
+/** Types a command's `run` by its flags. */
+export function command<const F extends Flags>(definition: Command<F>): Command {
+  return definition as unknown as Command;
+}
+
+export const COMMON_FLAGS = {
+  json: { describe: 'Print the result as one JSON document' },
+  silent: { short: 's', many: true, describe: 'Say less; repeat for less still' },
+  verbose: { short: 'v', many: true, describe: 'Say more; -vv adds stack traces' },
+  'no-buffer': { short: 'b', describe: 'Print plain lines, even in a terminal' },
+  help: { short: 'h', describe: 'Show this help' },
+  version: { describe: 'Show the version' },
+} as const satisfies Flags;

@@ -1,0 +1,8 @@
+import type { Command } from '../command';
+import { completionCommand } from './completion';
+import { graphCommand } from './graph';
+import { runCommand } from './run';
+import { validateCommand } from './validate';
+
+/** In the order of the help. The first is the default. */
+export const COMMANDS: Command[] = [runCommand, validateCommand, graphCommand, completionCommand];

@@ -1,0 +1,24 @@
+import { InvalidSchemaError } from '../../base/errors';
+import { counted } from '../../base/words';
+import { withPlan } from '../../fst';
+import { assertPathsExist } from '../../run/validation';
+import { command } from '../command';
+import { RECIPE_FLAGS, recipeInputs, runOptions, SOURCE_FLAGS } from '../run-flags';
+
+export const validateCommand = command({
+  name: 'validate',
+  args: '[RECIPE..]',
+  summary: 'Check recipes without running them',
+  flags: { strict: { describe: 'Fail on warnings too' }, ...RECIPE_FLAGS, ...SOURCE_FLAGS },
+  examples: [['fst validate --strict', 'Check ./recipes.fstr.json, and fail on an unknown key too']],
+  run: (call) =>
+    withPlan(recipeInputs(call), runOptions(call), (run, planner) => {
+      assertPathsExist(planner, run);
+      const { warnings, graph } = run;
+      const warned = counted(warnings.length, 'warning');
+      if (call.flags.strict && warnings.length > 0)
+        throw new InvalidSchemaError(`${warned}, which --strict does not allow`);
+      const text = `Valid: ${counted(graph.nodes.size, 'recipe')}${warnings.length > 0 ? `, ${warned}` : ''}.\n`;
+      return { json: { recipes: graph.nodes.size, warnings }, text };
+    }),
+});

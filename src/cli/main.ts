@@ -1,0 +1,67 @@
+import { version } from '../../package.json';
+import { asFailure } from '../base/failure';
+import { resultOf } from '../run/execution';
+import { type Invocation, parseArguments } from './arguments';
+import type { Outcome } from './command';
+import { COMMANDS } from './commands';
+import { watchInterruptions } from './interruptions';
+import { logLevel, Reporter } from './report/reporter';
+import { styleFor } from './report/style';
+import { canRedraw, guardStdout, terminalPrompt } from './terminal';
+
+const COMPLETION_REQUEST = '--get-yargs-completions';
+
+export async function main(argv: string[]): Promise<void> {
+  if (argv[0] === COMPLETION_REQUEST) {
+    const words = await (await import('./help')).completions(COMMANDS, argv.slice(1));
+    return void process.stdout.write(words.map((word) => `${word}\n`).join(''));
+  }
+
+  const invocation = parseArguments(argv, COMMANDS);
+  const { json = false, silent = 0, verbose = 0, 'no-buffer': plain } = invocation.flags;
+  const reporter = new Reporter(logLevel(verbose - silent), canRedraw() && !plain);
+  const print = guardStdout(json, reporter);
+  const interruptions = watchInterruptions();
+
+  const outcome = await perform(invocation, reporter, interruptions.signal).catch((thrown) => failed(thrown, reporter));
+  reporter.clearLive();
+  interruptions.finished();
+  process.exitCode = outcome.exitCode ?? 0;
+  if (json) print(`${JSON.stringify({ ok: !outcome.exitCode, ...outcome.json }, null, 2)}\n`);
+  else if (outcome.text) print(outcome.text);
+  // A handler that was cut short may hold timers or sockets that would keep the process alive.
+  if (outcome.exitCode) setTimeout(() => process.stdout.write('', () => process.exit()), 200).unref();
+}
+
+async function perform(
+  { command, named, args, flags, fault }: Invocation,
+  reporter: Reporter,
+  signal: AbortSignal,
+): Promise<Outcome> {
+  if (flags.version) return { json: { version }, text: `${version}\n` };
+  if (flags.help) {
+    const help = await (await import('./help')).helpText(COMMANDS, named ? command : undefined);
+    return { json: { help }, text: help };
+  }
+  if (fault) throw fault;
+  return command.run({
+    args,
+    flags,
+    reporter,
+    signal,
+    style: styleFor(process.stdout),
+    prompt: terminalPrompt(reporter, signal),
+  });
+}
+
+function failed(thrown: unknown, reporter: Reporter): Outcome {
+  const error = asFailure(thrown, 'finish');
+  const { name, message, exitCode, diagnostics } = error;
+  const result = resultOf(error);
+  reporter.error(error);
+  if (result) reporter.summary(result);
+  return {
+    json: { warnings: reporter.warnings, ...result, error: { name, message, exitCode, diagnostics } },
+    exitCode,
+  };
+}

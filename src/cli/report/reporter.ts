@@ -1,0 +1,159 @@
+import { inspect, stripVTControlCharacters } from 'node:util';
+import type { Diagnostic } from '../../base/diagnostic';
+import type { FstError } from '../../base/errors';
+import { counted } from '../../base/words';
+import type { RunEvent } from '../../run/events';
+import type { RecipeResult, RunResult } from '../../run/result';
+import { formatDiagnostic } from './diagnostics';
+import { LiveLines } from './live';
+import { duration, printable, size, styleFor } from './style';
+import { fileCounts, recipeTally } from './summary';
+
+const LEVELS = ['none', 'error', 'warn', 'info', 'log', 'debug'] as const;
+type Level = (typeof LEVELS)[number];
+
+/** FST_LOG names the level to start from; each -v is a step up and each -s a step down. */
+export function logLevel(steps: number): number {
+  const named = LEVELS.indexOf(process.env.FST_LOG?.toLowerCase().replace('trace', 'error') as Level);
+  return (named === -1 ? LEVELS.indexOf('info') : named) + steps;
+}
+
+/** Shows a run on stderr: plain lines, and in a terminal a live line for each running recipe too. */
+export class Reporter {
+  readonly warnings: Diagnostic[] = [];
+  readonly style = styleFor(process.stderr);
+  private readonly live?: LiveLines;
+  private readonly started = Date.now();
+  /** Lines that came while a question was on the screen. */
+  private held?: string[];
+
+  constructor(
+    private readonly level: number,
+    live: boolean,
+  ) {
+    if (live && this.shows('info')) this.live = new LiveLines(process.stderr, this.style);
+  }
+
+  readonly onEvent = (event: RunEvent): void => {
+    if (event.type === 'warning') return this.warn(event.warning);
+    const { id } = event.recipe;
+    const name = printable(event.recipe.name);
+    const labelled = (level: Level, text: string) =>
+      this.say(
+        level,
+        text.replace(/^/gm, () => `${this.style.dim(`[${name}]`)} `),
+      );
+    switch (event.type) {
+      case 'recipe-start':
+        this.live?.set(id, name);
+        return labelled('log', 'started');
+      case 'step':
+        // git may ask for a password now, and a redrawn line would wipe its question out.
+        if (event.step === 'fetch') this.live?.delete(id);
+        else this.live?.set(id, `${name} ${this.style.dim(printable(event.detail ?? event.step))}`);
+        return event.detail === undefined
+          ? labelled('debug', event.step)
+          : labelled('info', `${event.step}: ${printable(event.detail)}`);
+      case 'progress': {
+        const amount = (count: number) => (event.unit === 'bytes' ? size(count) : String(count));
+        const text = [event.done, event.total]
+          .flatMap((count) => (count === undefined ? [] : [amount(count)]))
+          .join(' of ');
+        return this.live?.set(id, `${name} ${this.style.dim(event.unit === 'bytes' ? text : `${text} ${event.unit}`)}`);
+      }
+      case 'script-output':
+        // Of a line that redraws itself, only the last state matters.
+        return labelled('info', stripVTControlCharacters(event.line.split('\r').findLast(Boolean) ?? ''));
+      case 'log':
+        return labelled(event.level, event.message);
+      case 'recipe-end':
+        this.live?.delete(id);
+        return this.ended(name, event.result, labelled);
+    }
+  };
+
+  say(level: Level, text: string): void {
+    if (!this.shows(level)) return;
+    if (this.held) return void this.held.push(text);
+    this.clearLive();
+    process.stderr.write(`${text}\n`);
+  }
+
+  warn(warning: Diagnostic): void {
+    this.warnings.push(warning);
+    this.say('warn', formatDiagnostic(warning, 'warning', this.style));
+  }
+
+  error(error: FstError): void {
+    if (error.headline) this.say('error', this.style.red(error.headline));
+    for (const fault of error.diagnostics) this.say('error', formatDiagnostic(fault, 'error', this.style));
+    this.say(
+      'debug',
+      error.cause instanceof Error
+        ? `${error.stack}\nCaused by: ${error.cause.stack}`
+        : (error.stack ?? inspect(error)),
+    );
+  }
+
+  summary(result: RunResult): void {
+    const { files, recipes, dryRun } = result;
+    if (!result.ok) return recipeTally(result).forEach((line) => this.say('error', printable(line)));
+    if (dryRun) return this.say('info', `Dry run, nothing written. A real run: ${fileCounts(files)}.`);
+    if (this.shows('log')) for (const file of files) this.say('log', `${file.status} ${printable(file.path)}`);
+    const kept = files.filter((file) => file.status === 'kept').map((file) => file.path);
+    if (kept.length > 0) {
+      const message = `kept ${counted(kept.length, 'existing file that differs', 'existing files that differ')} from the template`;
+      this.say(
+        'warn',
+        formatDiagnostic(
+          { message, details: kept, hint: '--dry-run --diff shows the differences; --force replaces them.' },
+          'warning',
+          this.style,
+        ),
+      );
+    }
+    const done = recipes.filter((recipe) => recipe.status === 'done').length;
+    this.say(
+      'info',
+      `${this.style.green('Done:')} ${counted(done, 'recipe')}, ${fileCounts(files)} in ${duration(Date.now() - this.started)}.`,
+    );
+  }
+
+  clearLive(): void {
+    this.live?.clear();
+  }
+
+  /** Keeps the screen still while a question is on it. */
+  async whileHidden<T>(work: () => Promise<T>): Promise<T> {
+    const held: string[] = (this.held = []);
+    this.clearLive();
+    if (this.live) this.live.hidden = true;
+    try {
+      return await work();
+    } finally {
+      this.held = undefined;
+      if (this.live) this.live.hidden = false;
+      held.forEach((line) => process.stderr.write(`${line}\n`));
+    }
+  }
+
+  private ended(
+    name: string,
+    { status, durationMs = 0, reason }: RecipeResult,
+    labelled: (level: Level, text: string) => void,
+  ): void {
+    if (status === 'not-previewable')
+      return labelled(
+        'warn',
+        `not previewable: it needs what a script would make${reason ? ` (${printable(reason)})` : ''}`,
+      );
+    if (!this.live) return labelled('info', status === 'done' ? `done in ${duration(durationMs)}` : status);
+    const { green, red, dim } = this.style;
+    const mark = status === 'done' ? green('✔') : status === 'skipped' ? dim('-') : red('✖');
+    this.say('info', `${mark} ${name} ${dim(status === 'done' ? duration(durationMs) : status)}`);
+  }
+
+  private shows(level: Level): boolean {
+    return this.level >= LEVELS.indexOf(level);
+  }
+}

@@ -1,0 +1,69 @@
+import { UsageError } from '../base/errors';
+import { splitList } from '../recipe/data';
+import { CONFLICT_POLICIES } from '../recipe/schema';
+import type { RunOptions } from '../run/options';
+import type { Call, Flags } from './command';
+
+export const RECIPE_FLAGS = {
+  recipe: { short: 'r', value: 'RECIPE', many: true, describe: 'a recipe file, URL or JSON text, like the arguments' },
+  output: { short: 'o', value: 'DIR', describe: 'the folder that a root "to" is relative to' },
+} as const satisfies Flags;
+
+export const DATA_FLAGS = {
+  data: { value: 'FILE', many: true, describe: 'JSON or YAML that overrides the data of the recipes' },
+  set: { value: 'NAME=VALUE', many: true, describe: 'one value, stronger still; a.b=c nests' },
+} as const satisfies Flags;
+
+export const PREVIEW_FLAGS = {
+  'dry-run': { describe: 'Show what would be written; write nothing, run no script' },
+  diff: { describe: 'A dry run that shows the changed lines too' },
+} as const satisfies Flags;
+
+export const WRITE_FLAGS = {
+  conflict: { value: 'POLICY', choices: CONFLICT_POLICIES, describe: 'What to do where a different file exists' },
+  force: { short: 'f', describe: 'The same as --conflict overwrite' },
+  'no-scripts': { describe: 'Run no script' },
+  parallel: { short: 'p', value: 'COUNT', describe: 'how many recipes may run at once (default 10)' },
+  exclude: { short: 'e', value: 'NAMES', many: true, describe: 'folders to leave out (default node_modules,.git)' },
+} as const satisfies Flags;
+
+export const SOURCE_FLAGS = {
+  cache: { short: 'c', describe: 'Keep fetched sources, and use those kept' },
+} as const satisfies Flags;
+
+type AllFlags = typeof RECIPE_FLAGS &
+  typeof DATA_FLAGS &
+  typeof PREVIEW_FLAGS &
+  typeof WRITE_FLAGS &
+  typeof SOURCE_FLAGS;
+
+/** The library options for whichever of the flags above a command takes. */
+export function runOptions({ flags, reporter, signal, prompt }: Call<AllFlags>): RunOptions {
+  if (flags.parallel !== undefined && !/^0*[1-9]\d*$/.test(flags.parallel)) {
+    throw new UsageError(`--parallel must be a whole number, 1 or more, not "${flags.parallel}"`);
+  }
+  if (flags.force && flags.conflict && flags.conflict !== 'overwrite') {
+    throw new UsageError({ message: `--force contradicts --conflict ${flags.conflict}`, hint: 'Give one of them.' });
+  }
+  return {
+    output: flags.output,
+    dataFiles: flags.data,
+    set: flags.set,
+    dryRun: flags['dry-run'] || flags.diff,
+    diff: flags.diff,
+    conflict: flags.force ? 'overwrite' : flags.conflict,
+    scripts: !flags['no-scripts'],
+    parallel: flags.parallel === undefined ? undefined : Number(flags.parallel),
+    exclude: flags.exclude?.flatMap(splitList),
+    cache: flags.cache,
+    onEvent: reporter.onEvent,
+    prompt,
+    signal,
+  };
+}
+
+/** With no recipe named, the one in the working folder. */
+export function recipeInputs({ args, flags }: Call<typeof RECIPE_FLAGS>): string[] {
+  const named = [...(flags.recipe ?? []), ...args];
+  return named.length > 0 ? named : ['.'];
+}

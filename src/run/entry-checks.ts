@@ -1,0 +1,56 @@
+import { FstError } from '../base/errors';
+import type { Findings } from '../recipe/check';
+import type { KeyPath } from '../recipe/document';
+import type { RecipeEntry } from '../recipe/entry';
+import { asList } from '../recipe/schema';
+import type { TemplateEngine } from '../render/templates/engine';
+import { loadEngine } from '../render/templates/load';
+import { hasTags } from '../render/templates/tags';
+import { parseSource } from '../sources/spec';
+
+type Snippet = [kind: 'template' | 'expression', text: unknown, ...path: KeyPath];
+
+/** Finds the faults that the schema cannot: bad addresses, templates that do not parse, keys that do nothing. */
+export async function checkEntry(entry: RecipeEntry, findings: Findings): Promise<void> {
+  const { fields } = entry;
+  const collect = (path: KeyPath, check: () => void): void => {
+    try {
+      check();
+    } catch (error) {
+      if (!(error instanceof FstError)) throw error;
+      findings.errors.push(...error.diagnostics.map((fault) => ({ ...fault, ...entry.place(...path) })));
+    }
+  };
+
+  let engine: TemplateEngine | undefined;
+  for (const [kind, text, ...path] of snippetsOf(entry)) {
+    if (typeof text !== 'string' || (kind === 'template' && !hasTags(text, fields.nunjucks))) continue;
+    const templates = (engine ??= await loadEngine(fields.nunjucks));
+    collect(path, () => templates.assertParses(text, kind, () => ({})));
+  }
+
+  const { from } = fields;
+  if (!from || hasTags(from, fields.nunjucks)) return;
+  collect(['from'], () => {
+    if (parseSource(from).kind !== 'local' || asList(fields.includeDirs).length === 0) return;
+    const hint = 'Point "from" at the folder that you want, or use "files" rules.';
+    findings.warnings.push({
+      ...entry.place('includeDirs'),
+      message: '"includeDirs" is ignored for a local source',
+      hint,
+    });
+  });
+}
+
+function snippetsOf({ fields }: RecipeEntry): Snippet[] {
+  return [
+    ['template', fields.from, 'from'],
+    ['template', fields.to, 'to'],
+    ['expression', fields.when, 'when'],
+    ...(fields.files ?? []).flatMap((rule, index): Snippet[] => [
+      ['expression', rule.when, 'files', index, 'when'],
+      ['expression', rule.each, 'files', index, 'each'],
+      ['template', rule.to, 'files', index, 'to'],
+    ]),
+  ];
+}

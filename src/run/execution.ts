@@ -1,0 +1,115 @@
+import { cancellationOf } from '../base/cancellation';
+import { CancelledError, type FstError } from '../base/errors';
+import { asFailure } from '../base/failure';
+import { relativePosix, statOf } from '../base/paths';
+import { type RecipeNode, type RecipeStatus, withPredecessors } from '../graph/node';
+import { Scheduler } from '../graph/scheduler';
+import { Selection } from '../graph/selection';
+import { conflictError } from '../output/conflicts';
+import { compareWithReal, IN_PLACE } from '../output/preview';
+import type { RunContext } from './context';
+import { fileResults } from './file-results';
+import { runRecipe } from './lifecycle';
+import { hasScripts, type Planner, unmetError } from './planner';
+import type { RecipeResult, RunResult } from './result';
+import { NotFoundError } from './source';
+
+/** What a run that failed after it had begun had done by then. */
+export function resultOf(error: unknown): RunResult | undefined {
+  return (error as { result?: RunResult } | undefined)?.result;
+}
+
+/** Runs a planned graph, and sums up what happened. */
+export class Execution {
+  private readonly failures: FstError[] = [];
+  private readonly notes = new Map<RecipeNode, Pick<RecipeResult, 'durationMs' | 'reason'>>();
+  private readonly selection: Selection;
+
+  constructor(
+    private readonly run: RunContext,
+    private readonly planner: Planner,
+  ) {
+    this.selection = new Selection(run.graph, run.options.only ?? []);
+  }
+
+  async execute(): Promise<RunResult> {
+    const { run, selection } = this;
+    if (![...run.graph.nodes].some((node) => node.open)) selection.assertAllNamed();
+    await new Scheduler(run.graph, {
+      parallel: run.options.parallel ?? 10,
+      selection,
+      signal: run.signal,
+      run: (node) => this.attempt(node),
+      onEnd: (node) => run.emit(node, { type: 'recipe-end', result: this.recipeResult(node) }),
+    }).run();
+
+    const records = run.aim === IN_PLACE ? run.output.ledger.files : compareWithReal(run.output.ledger, run.aim);
+    const refused = records.filter(({ status, policy }) => status === 'conflict' && policy !== 'ask');
+    const error =
+      this.error() ?? (refused.length > 0 ? conflictError(refused.map(({ file }) => run.aim.realOf(file))) : undefined);
+    const folders = run.output.ledger.folders
+      .map((folder) => run.aim.realOf(folder))
+      .filter((folder) => run.aim === IN_PLACE || !statOf(folder));
+    const result: RunResult = {
+      ok: !error,
+      dryRun: run.aim !== IN_PLACE,
+      output: run.outputRoot,
+      recipes: [...run.graph.nodes].map((node) => this.recipeResult(node)),
+      files: await fileResults(records, run),
+      folders: folders
+        .map((folder) => run.redactor.text(relativePosix(run.outputRoot, folder)))
+        .filter((folder) => !/^[./]+$/.test(folder)),
+      warnings: run.warnings,
+    };
+    if (error) throw Object.assign(error, { result });
+    return result;
+  }
+
+  private async attempt(node: RecipeNode): Promise<RecipeStatus> {
+    const started = performance.now();
+    let reason: string | undefined;
+    try {
+      return await runRecipe(node, this.planner, this.run);
+    } catch (thrown) {
+      const error = asFailure(thrown, `run "${node.name}"`);
+      reason = this.run.redactor.text(error.diagnostics[0]?.message ?? error.message);
+      if (this.wouldNeedScript(error, node)) return 'not-previewable';
+      if (!this.failures.includes(error)) this.failures.push(error);
+      return error instanceof CancelledError ? 'cancelled' : 'failed';
+    } finally {
+      this.notes.set(node, { durationMs: Math.round(performance.now() - started), ...(reason && { reason }) });
+    }
+  }
+
+  /** Whether what a preview misses could have been made by a script that it did not run. */
+  private wouldNeedScript(error: FstError, node: RecipeNode): boolean {
+    if (this.run.aim === IN_PLACE || !(error instanceof NotFoundError)) return false;
+    const ownScriptHelps = error.key === 'fileHandler' && Boolean(node.entry.fields.scripts?.before);
+    return ownScriptHelps || [...withPredecessors(node.predecessors)].some(hasScripts);
+  }
+
+  private error(): FstError | undefined {
+    const { graph, signal } = this.run;
+    const [first, ...others] = this.failures.filter((failure) => !(failure instanceof CancelledError));
+    if (first) {
+      first.diagnostics.push(...others.flatMap((other) => other.diagnostics));
+      return first;
+    }
+    const unfinished = [...graph.nodes].filter((node) => !node.status && this.selection.has(node));
+    if (this.failures[0]) return this.failures[0];
+    if (unfinished.length > 0) return signal.aborted ? cancellationOf(signal) : unmetError(graph.unmet(unfinished));
+    if (![...graph.nodes].some((node) => node.open && node.status)) this.selection.assertAllNamed();
+    return undefined;
+  }
+
+  private recipeResult(node: RecipeNode): RecipeResult {
+    const folder = this.run.folders.get(node);
+    const status = node.status ?? (this.selection.has(node) ? 'not-started' : 'not-selected');
+    return {
+      name: node.name,
+      status,
+      ...(folder && { to: this.run.redactor.text(relativePosix(this.run.outputRoot, folder)) }),
+      ...this.notes.get(node),
+    };
+  }
+}

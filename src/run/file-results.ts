@@ -1,0 +1,28 @@
+import { lstatOf, relativePosix } from '../base/paths';
+import { bytesOf, contentAt } from '../output/content';
+import { unifiedDiff } from '../output/diff';
+import type { FileRecord } from '../output/ledger';
+import type { RunContext } from './context';
+import type { FileResult } from './result';
+
+export async function fileResults(records: FileRecord[], run: RunContext): Promise<FileResult[]> {
+  const results: FileResult[] = [];
+  for (const { file, status, owner } of records) {
+    const real = run.aim.realOf(file);
+    const result: FileResult = {
+      path: run.redactor.text(relativePosix(run.outputRoot, real)),
+      status,
+      recipe: owner.name,
+    };
+    if (run.options.diff && real !== file && status !== 'identical') {
+      result.diff = run.redactor.text(await unifiedDiff(result.path, bytesAt(real), bytesAt(file)));
+    }
+    results.push(result);
+  }
+  return results;
+}
+
+function bytesAt(file: string): Buffer | undefined {
+  const stats = lstatOf(file);
+  return stats && (stats.isFile() || stats.isSymbolicLink()) ? bytesOf(contentAt(file, stats)) : undefined;
+}

@@ -1,0 +1,90 @@
+import type { RecipeNode } from '../graph/node';
+import { loadEngine } from '../render/templates/load';
+import { hasTags } from '../render/templates/tags';
+import type { RunContext } from './context';
+import { resolveDestination } from './destination';
+import type { Planner } from './planner';
+import { renderSource } from './render-source';
+import { runScript } from './script';
+import { locateSource, type TreeSource } from './source';
+
+/** One recipe, from its `when` to its `after` script. */
+export async function runRecipe(node: RecipeNode, planner: Planner, run: RunContext): Promise<'done' | 'skipped'> {
+  const { fields } = node.entry;
+  const recipe = run.roster.of(node);
+  if (!(await conditionHolds(node, run))) return 'skipped';
+  run.emit(node, { type: 'recipe-start' });
+  run.roster.publish(node);
+
+  const parentFolder = node.parent && run.folders.get(node.parent);
+  const folder = resolveDestination(
+    parentFolder ?? run.outputRoot,
+    (await renderField('to', node, run)) ?? '.',
+    node.entry,
+  );
+  const from = await renderField('from', node, run);
+  run.folders.set(node, folder);
+  recipe.to = run.aim.at(folder);
+  recipe.previousOutput = parentFolder ?? run.cwd;
+
+  const source = from ? await locateSource(from, recipe.previousOutput, node, run) : undefined;
+  const tree = source?.kind === 'tree' ? source : undefined;
+  await planner.adopt(node, source?.kind === 'recipes' ? source.file : undefined);
+  Object.assign(recipe, { parsed: true, from: tree?.from ?? from, type: tree?.type ?? 'stub' });
+
+  const transaction = run.output.begin({
+    root: recipe.to,
+    owner: node,
+    policy: run.options.conflict ?? fields.conflict,
+  });
+  await transaction.run(async () => {
+    transaction.folder(recipe.to);
+    await runStage('before', tree, node, run);
+    transaction.refresh();
+    if (tree) await renderSource(tree, node, transaction, run);
+  });
+  await runStage('after', tree, node, run);
+  recipe.generated = true;
+  return 'done';
+}
+
+async function conditionHolds(node: RecipeNode, run: RunContext): Promise<boolean> {
+  const { when = true, nunjucks } = node.entry.fields;
+  if (typeof when === 'boolean') return when;
+  return Boolean(
+    (await loadEngine(nunjucks)).evaluate(when, run.roster.of(node).context, 'tested', () => node.entry.place('when')),
+  );
+}
+
+async function renderField(key: 'from' | 'to', node: RecipeNode, run: RunContext): Promise<string | undefined> {
+  const { [key]: text, nunjucks } = node.entry.fields;
+  if (text === undefined || !hasTags(text, nunjucks)) return text;
+  return (await loadEngine(nunjucks)).renderText(text, run.roster.of(node).context, () => node.entry.place(key));
+}
+
+async function runStage(
+  stage: 'before' | 'after',
+  tree: TreeSource | undefined,
+  node: RecipeNode,
+  run: RunContext,
+): Promise<void> {
+  const recipe = run.roster.of(node);
+  // Read from the Recipe, since a handler may have set it.
+  const command = recipe.scripts?.[stage];
+  if (!command || !run.scriptsOn) return;
+  run.emit(node, { type: 'step', step: stage, detail: command });
+  await runScript({
+    command,
+    stage,
+    name: node.name,
+    folder: recipe.to,
+    source: tree?.folder,
+    cwd: run.cwd,
+    data: run.roster.dataOf(node),
+    timeout: recipe.scripts?.timeout,
+    scratch: run.scratch,
+    signal: run.signal,
+    place: () => node.entry.place('scripts', stage),
+    onLine: (line, stream) => run.emit(node, { type: 'script-output', stream, line }),
+  });
+}

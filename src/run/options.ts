@@ -1,0 +1,52 @@
+import { UsageError } from '../base/errors';
+import type { Prompt } from '../base/prompt';
+import type { ProvidedModules } from '../base/user-module';
+import type { ConflictPolicy } from '../output/conflicts';
+import type { DataOptions } from '../recipe/data';
+import { CONFLICT_POLICIES } from '../recipe/schema';
+import type { RunEvent } from './events';
+import type { RecipeSchema, RenderFunction } from './recipe';
+
+/** A recipe, or the path, URL or JSON text of one. */
+export type RecipeInput = RecipeSchema | string;
+
+export interface RunOptions extends DataOptions {
+  /** What relative paths start from. Default: the working folder of the process. */
+  cwd?: string;
+  /** What a root `to` is relative to. Default: `cwd`. */
+  output?: string;
+  /** How many recipes may run at once. Default: 10. */
+  parallel?: number;
+  /** Folder names to leave out of every source, in place of .git and node_modules. */
+  exclude?: string[];
+  /** Run only these recipes, with their sub-recipes and what they wait for. */
+  only?: string[];
+  /** Overrides the `conflict` of every recipe. */
+  conflict?: ConflictPolicy;
+  /** `false` runs no script. */
+  scripts?: boolean;
+  /** Write nothing and run no script; the result tells what would happen. */
+  dryRun?: boolean;
+  /** With `dryRun`, give each new or differing file a `diff`. */
+  diff?: boolean;
+  /** Keep fetched sources between runs. */
+  cache?: boolean;
+  onEvent?: (event: RunEvent) => void;
+  /** Without it nothing is asked, and a needed answer is an error. */
+  prompt?: Prompt;
+  signal?: AbortSignal;
+}
+
+/** What the entry point plugs into the engine. */
+export interface Wiring {
+  handlers: Record<string, () => Promise<RenderFunction>>;
+  /** Renders the files that a rule marks, in a recipe whose handlers would not. */
+  ruledRendering: () => Promise<RenderFunction>;
+  modules: () => ProvidedModules;
+}
+
+export function assertValidOptions({ parallel = 1, conflict = 'skip' }: RunOptions): void {
+  if (!(parallel >= 1)) throw new UsageError(`parallel must be 1 or more, not ${parallel}`);
+  if (!CONFLICT_POLICIES.includes(conflict))
+    throw new UsageError(`conflict must be one of ${CONFLICT_POLICIES.join(', ')}, not "${conflict}"`);
+}

@@ -1,0 +1,210 @@
+import type { Diagnostic } from '../base/diagnostic';
+import { InvalidSchemaError, RecipeRuntimeError } from '../base/errors';
+import { isInside, statOf } from '../base/paths';
+import { reachable, type RecipeNode } from '../graph/node';
+import type { Findings } from '../recipe/check';
+import { readEntries, type RecipeFile } from '../recipe/entry';
+import { candidatePaths, resolveWritten } from '../recipe/lookup';
+import { isCodeFile } from '../recipe/recipe-files';
+import { hasTags } from '../render/templates/tags';
+import { parseSource } from '../sources/spec';
+import type { RunContext } from './context';
+import { checkEntry } from './entry-checks';
+import { readInput } from './inputs';
+import type { RecipeInput } from './options';
+import { locateSource, mayHoldRecipes, NotFoundError } from './source';
+
+const MAX_FILE_DEPTH = 50;
+const MAX_RECIPES = 200_000;
+
+/**
+ * Builds the graph, reading ahead every recipe file that can be read now, so that faults show before anything runs.
+ * When a recipe's turn comes its `from` is looked up afresh, and `adopt` mends the graph if a script changed the file.
+ */
+export class Planner {
+  private findings: Findings = { errors: [], warnings: [] };
+  /** Recipes whose `from` has yet to be looked at. */
+  private unread: RecipeNode[] = [];
+  private last: Promise<unknown> = Promise.resolve();
+  /** Whether a file could not be read, so that its names are unknown. */
+  private incomplete = false;
+
+  constructor(private readonly run: RunContext) {}
+
+  async plan(inputs: RecipeInput[]): Promise<void> {
+    for (const [index, input] of inputs.entries()) {
+      await this.collecting(async () => this.add(await readInput(input, index, this.run)));
+    }
+    await this.settle();
+  }
+
+  adopt(node: RecipeNode, file: RecipeFile | undefined): Promise<void> {
+    node.open = false;
+    if (node.loaded === file) return Promise.resolve();
+    // One at a time, since each leaves the graph half linked while it reads.
+    const adoption = this.last.then(async () => {
+      this.run.graph.unload(node);
+      node.loaded = undefined;
+      if (file) await this.add(file, node);
+      await this.settle();
+    });
+    this.last = adoption.catch(() => {});
+    return adoption;
+  }
+
+  /** The folder that a recipe's `from` is relative to, unless a template has yet to decide it. */
+  baseOf({ parent }: RecipeNode): string | undefined {
+    return parent ? this.folderOf(parent) : this.run.cwd;
+  }
+
+  /** The recipes that start after one for which `acts` holds. */
+  following(acts: (node: RecipeNode) => boolean): Set<RecipeNode> {
+    const actors = [...this.run.graph.nodes].filter((node) => !node.status && acts(node));
+    return reachable(
+      actors.flatMap((node) => node.successors),
+      (node) => node.successors,
+    );
+  }
+
+  private folderOf(node: RecipeNode): string | undefined {
+    const { to = '.', nunjucks } = node.entry.fields;
+    if (this.run.folders.has(node) || hasTags(to, nunjucks)) return this.run.folders.get(node);
+    const above = node.parent ? this.folderOf(node.parent) : this.run.outputRoot;
+    return above && resolveWritten(above, to);
+  }
+
+  private async add(file: RecipeFile, parent?: RecipeNode): Promise<void> {
+    if (parent) {
+      assertNotIncludingItself(file, parent);
+      parent.loaded = file;
+    }
+    const { graph, roster } = this.run;
+    for (const node of graph.add(readEntries(file, parent !== undefined, this.findings), parent)) {
+      roster.add(node);
+      await checkEntry(node.entry, this.findings);
+      if (node.entry.fields.from) this.unread.push(node);
+    }
+    if (graph.nodes.size <= MAX_RECIPES) return;
+    this.unread = [];
+    throw new InvalidSchemaError({
+      ...file.document.locate([]),
+      message: `this brings the run to more than ${MAX_RECIPES} recipes`,
+      hint: 'Look for recipe files that each use another many times.',
+    });
+  }
+
+  private async settle(): Promise<void> {
+    const { graph } = this.run;
+    do {
+      this.findings.errors.push(...graph.link());
+      const waiting = this.unread.splice(0).filter(mayBringRecipes);
+      const disturbed = waiting.length > 0 ? this.following(changesFiles) : new Set();
+      for (const node of waiting) {
+        if (graph.nodes.size <= MAX_RECIPES) await this.collecting(() => this.readAhead(node, disturbed.has(node)));
+      }
+    } while (graph.hasUnlinked);
+
+    const { errors, warnings } = this.findings;
+    this.findings = { errors: [], warnings: [] };
+    warnings.forEach((warning) => this.run.warn(warning));
+    const allKnown = !this.incomplete && ![...graph.nodes].some((node) => node.open);
+    const unmet = allKnown ? graph.unmet([...graph.nodes].filter((node) => !node.status)) : [];
+    if (errors.length > 0) throw new InvalidSchemaError(inReadingOrder([...errors, ...unmet]));
+    if (unmet.length > 0) throw unmetError(unmet);
+  }
+
+  /** `disturbed`: something that runs earlier may yet make or change what `from` names. */
+  private async readAhead(node: RecipeNode, disturbed: boolean): Promise<void> {
+    const { from = '', nunjucks } = node.entry.fields;
+    node.open = true;
+    if (hasTags(from, nunjucks)) return;
+    const spec = parseSource(from);
+    const base = this.baseOf(node);
+    // Fetching and running code have effects, so they are not done early where that could differ from doing them in turn.
+    const hasEffects = spec.kind !== 'local' || isCodeFile(spec.path);
+    if (hasEffects && (disturbed || isConditional(node))) return;
+    if (disturbed && spec.kind === 'local' && isLeftOver(spec.path, base, node)) return;
+    try {
+      const source = await locateSource(from, base, node, this.run);
+      node.open = disturbed && source.kind === 'recipes';
+      if (source.kind === 'recipes') await this.add(source.file, node);
+    } catch (error) {
+      if (!(error instanceof NotFoundError)) throw error;
+    }
+  }
+
+  private async collecting(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof InvalidSchemaError)) throw error;
+      this.incomplete = true;
+      this.findings.errors.push(...error.diagnostics);
+    }
+  }
+}
+
+export function unmetError(faults: Diagnostic[]): RecipeRuntimeError {
+  return new RecipeRuntimeError(faults, { headline: 'Unmet dependencies', exitCode: 2 });
+}
+
+export function hasScripts({ entry }: RecipeNode): boolean {
+  return Boolean(entry.fields.scripts?.before || entry.fields.scripts?.after);
+}
+
+export function changesFiles(node: RecipeNode): boolean {
+  return hasScripts(node) || (Boolean(node.entry.fields.from) && !node.loaded);
+}
+
+export function isConditional(node: RecipeNode | undefined): boolean {
+  return node !== undefined && ((!node.started && node.entry.fields.when !== undefined) || isConditional(node.parent));
+}
+
+/** A source that does not parse has been reported with its recipe's other faults. */
+function mayBringRecipes({ entry }: RecipeNode): boolean {
+  const { from = '', nunjucks } = entry.fields;
+  try {
+    return hasTags(from, nunjucks) || mayHoldRecipes(parseSource(from));
+  } catch {
+    return false;
+  }
+}
+
+/** A file in the parent's output is most likely from an earlier run, and its faults must not block the run that rewrites it. */
+function isLeftOver(written: string, base: string | undefined, { entry }: RecipeNode): boolean {
+  const found = candidatePaths(written, [base], entry.file).find(statOf);
+  return (
+    base !== undefined && found !== undefined && isInside(base, found) && !isInside(base, entry.file.folder ?? base)
+  );
+}
+
+function assertNotIncludingItself(file: RecipeFile, parent: RecipeNode): void {
+  const chain: RecipeFile[] = [];
+  for (let node: RecipeNode | undefined = parent; node; node = node.parent) {
+    if (node.scope !== node.parent?.scope) chain.unshift(node.entry.file);
+  }
+  const repeat = chain.findIndex(({ id }) => id === file.id);
+  if (repeat === -1 && chain.length < MAX_FILE_DEPTH) return;
+  const names = [...chain.slice(repeat), file].map(({ document }) => document.locate([]).file).join(' -> ');
+  const message =
+    repeat === -1
+      ? `recipe files use one another more than ${MAX_FILE_DEPTH} deep`
+      : `recipe files use one another in a circle (${names})`;
+  throw new InvalidSchemaError({
+    ...parent.entry.place('from'),
+    message,
+    hint: 'Remove this "from", or point it at another file.',
+  });
+}
+
+/** Each fault once, file by file, from the top down. */
+function inReadingOrder(faults: Diagnostic[]): Diagnostic[] {
+  const distinct = [...new Map(faults.map((fault) => [JSON.stringify(fault), fault])).values()];
+  const files = [...new Set(distinct.map(({ file }) => file))];
+  return distinct.sort(
+    (a, b) =>
+      files.indexOf(a.file) - files.indexOf(b.file) ||
+      (a.line ?? 0) - (b.line ?? 0) ||
+      (a.column ?? 0) - (b.column ?? 0),
+  );
+}

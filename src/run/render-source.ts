@@ -1,0 +1,82 @@
+import { unlessCancelled } from '../base/cancellation';
+import { asCodeFailure } from '../base/failure';
+import { isInside, shown } from '../base/paths';
+import type { RecipeNode } from '../graph/node';
+import type { Transaction } from '../output/transaction';
+import { asList } from '../recipe/schema';
+import { Renderer } from '../render/renderer';
+import type { FileRules } from '../render/rules';
+import { scanTree } from '../render/tree';
+import type { RunContext } from './context';
+import { type LoadedHandler, loadHandler } from './handlers';
+import type { TreeSource } from './source';
+
+/** Sends a source through the recipe's rules and handlers into its transaction. */
+export async function renderSource(
+  source: TreeSource,
+  node: RecipeNode,
+  transaction: Transaction,
+  run: RunContext,
+): Promise<void> {
+  const { fields } = node.entry;
+  const { signal } = run;
+  const recipe = run.roster.of(node);
+  const handlers: LoadedHandler[] = [];
+  for (const written of asList(fields.fileHandler)) {
+    handlers.push(
+      await unlessCancelled(loadHandler(written, [source.folder, recipe.previousOutput], node, run), signal),
+    );
+  }
+  if (fields.files?.some((rule) => rule.render)) handlers.push({ setUp: await run.wiring.ruledRendering() });
+
+  run.emit(node, { type: 'step', step: 'render' });
+  const root = await scanTree(source.folder, {
+    exclude: excludesOf(node, run),
+    only: source.only,
+    outputs: outputsInside(source.folder, node, run),
+    signal,
+  });
+  const renderer = new Renderer(root, recipe.to);
+  renderer.attach({
+    transaction,
+    signal,
+    templateOptions: { ...fields.nunjucks, label: (file) => source.label(file) },
+    onProgress: (done, total) => run.emit(node, { type: 'progress', done, total, unit: 'files' }),
+  });
+  const rules = await rulesFor(node, renderer, run);
+  if (rules) renderer.prepare = (file) => rules.apply(file);
+
+  for (const { setUp, file } of handlers) {
+    renderer.handlerFile = file;
+    try {
+      await unlessCancelled(setUp(recipe, renderer), signal);
+    } catch (error) {
+      throw asCodeFailure(error, `run the handler ${file ? `${shown(file)} ` : ''}of "${node.name}"`, file);
+    }
+  }
+  await renderer.renderTree();
+  rules?.warnings().forEach((warning) => run.warn(warning));
+}
+
+async function rulesFor(node: RecipeNode, renderer: Renderer, run: RunContext): Promise<FileRules | undefined> {
+  const { files } = node.entry.fields;
+  if (!files?.length) return undefined;
+  return new (await import('../render/rules')).FileRules(files, {
+    templates: await renderer.templates(),
+    context: () => run.roster.of(node).context,
+    place: (index, key) => node.entry.place('files', index, key),
+  });
+}
+
+/** As in fst, naming any folder replaces the defaults. */
+function excludesOf({ entry }: RecipeNode, { options }: RunContext): string[] | undefined {
+  if (entry.fields.excludeDirs === undefined && !options.exclude?.length) return undefined;
+  return [...asList(entry.fields.excludeDirs), ...(options.exclude ?? [])].map((name) => name.replace(/[/\\]$/, ''));
+}
+
+function outputsInside(folder: string, node: RecipeNode, run: RunContext): string[] {
+  const outputs = [run.folders.get(node)!, ...(run.outputRoot === run.cwd ? [] : [run.outputRoot])];
+  return outputs
+    .flatMap((real) => [real, run.aim.at(real)])
+    .filter((output) => output !== folder && isInside(folder, output));
+}
