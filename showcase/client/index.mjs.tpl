@@ -1,0 +1,7 @@
+import { request } from './request.mjs';
+
+export function createClient(url) {
+  return {
+    ${methods}
+  };
+}
