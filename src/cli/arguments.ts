@@ -1,7 +1,8 @@
+import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { UsageError } from '../base/errors';
 import { getOwn } from '../base/values';
-import { nearest } from '../base/words';
+import { didYouMean, nearest } from '../base/words';
 import { type Command, COMMON_FLAGS, type Flag, type Flags, type Values } from './command';
 
 export interface Invocation {
@@ -47,6 +48,16 @@ export function parseArguments(argv: string[], commands: Command[]): Invocation 
   if (args.length > slots.length && !command.args?.includes('..'))
     refuse(`fst ${command.name} does not take "${args[slots.length]}"`);
   return { command, named: words > 0, args, flags, fault };
+}
+
+/** A first word that is neither a command nor a file would otherwise be reported as a missing recipe. */
+export function refuseMistypedCommand(word: string | undefined, commands: Command[]): void {
+  if (word === undefined || !/^[a-z]+$/i.test(word) || fs.existsSync(word)) return;
+  const hint = didYouMean(
+    word,
+    commands.map(({ name }) => name),
+  );
+  if (hint) throw new UsageError({ message: `there is no command or recipe "${word}"`, hint });
 }
 
 function problemWith(flag: Flag, value: string | undefined, inline: boolean | undefined): string | undefined {

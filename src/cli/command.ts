@@ -58,7 +58,7 @@ export interface Command<F extends Flags = Flags> {
 
 /** Types a command's `run` by its flags. */
 export function command<const F extends Flags>(definition: Command<F>): Command {
-  return definition as unknown as Command;
+  return definition;
 }
 
 export const COMMON_FLAGS = {

@@ -1,7 +1,7 @@
 import { version } from '../../package.json';
 import { asFailure } from '../base/failure';
 import { resultOf } from '../run/execution';
-import { type Invocation, parseArguments } from './arguments';
+import { type Invocation, parseArguments, refuseMistypedCommand } from './arguments';
 import type { Outcome } from './command';
 import { COMMANDS } from './commands';
 import { watchInterruptions } from './interruptions';
@@ -44,6 +44,7 @@ async function perform(
     return { json: { help }, text: help };
   }
   if (fault) throw fault;
+  if (!named) refuseMistypedCommand(args[0], COMMANDS);
   return command.run({
     args,
     flags,

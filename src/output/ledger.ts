@@ -16,6 +16,7 @@ export interface FileRecord {
   owner: Owner;
   /** The source file that it was made from. */
   origin?: string;
+  variant?: object;
 }
 
 export function wasWritten(status: FileStatus | undefined): boolean {

@@ -24,6 +24,8 @@ export interface PutOptions {
   origin?: string;
   /** Gives way, as fst's copy does, to whatever this transaction has put at the path already. */
   yields?: boolean;
+  /** Tells apart the copies that `each` makes of one source file. */
+  variant?: object;
 }
 
 /** What transactions of one run share. */
@@ -77,7 +79,7 @@ export class Transaction {
   put(
     file: string,
     content: Content,
-    { policy = this.options.policy ?? 'skip', origin, yields }: PutOptions = {},
+    { policy = this.options.policy ?? 'skip', origin, yields, variant }: PutOptions = {},
   ): FileStatus {
     return this.guarded(file, origin, () => {
       this.folders.ensure(path.dirname(file));
@@ -94,7 +96,8 @@ export class Transaction {
       const handlerWrote = this.claims.files.has(file) && this.journal.hasChanged(file);
       if (yields && (earlier || handlerWrote)) return 'identical';
       const same = existing !== undefined && holds(file, existing, content);
-      if (earlier && earlier.origin !== origin && !same) throw collision(file, earlier.origin, origin);
+      const isRewrite = earlier?.origin === origin && earlier?.variant === variant;
+      if (earlier && !isRewrite && !same && earlier.status !== 'kept') throw collision(file, earlier.origin, origin);
 
       let status: FileStatus;
       if (!existing || wasWritten(earlier?.status) || handlerWrote) {
@@ -110,7 +113,7 @@ export class Transaction {
       }
       if (status === 'kept' && policy !== 'skip') this.undecided.set(file, content);
       else this.undecided.delete(file);
-      this.records.set(file, { file, status, policy, owner: this.options.owner, origin });
+      this.records.set(file, { file, status, policy, owner: this.options.owner, origin, variant });
       return status;
     });
   }
@@ -150,7 +153,7 @@ export class Transaction {
 
     for (const [file, content] of this.undecided) {
       if (!(await this.shared.questions.shouldReplace(file, contentAt(file), content))) continue;
-      this.put(file, content, { policy: 'overwrite', origin: this.records.get(file)?.origin });
+      this.put(file, content, { ...this.records.get(file), policy: 'overwrite' });
     }
     this.shared.open.delete(this);
     this.journal.discard();
@@ -209,6 +212,10 @@ export class Transaction {
 
 function collision(file: string, first: string | undefined, second: string | undefined): RecipeRuntimeError {
   const [a, b] = [first, second].map((origin) => (origin ? shown(origin) : 'a handler'));
+  if (first === second) {
+    const hint = 'Put the item of "each" into its name, or into the "to" of the rule.';
+    return new RecipeRuntimeError({ file: a, message: `${shown(file)} is made twice with different content`, hint });
+  }
   return new RecipeRuntimeError({
     message: `${a} and ${b} both become ${shown(file)}`,
     hint: 'Rename one, or leave one out with a "files" rule.',

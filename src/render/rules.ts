@@ -20,7 +20,7 @@ export interface RulesOptions {
 
 /** A recipe's `files`: decides for each file or folder whether, how often and where it is made. */
 export class FileRules {
-  private readonly matchers: ((sourcePath: string) => boolean)[];
+  private readonly matchers: ((sourcePath: string, isDir: boolean) => boolean)[];
   private readonly unused: Set<number>;
   /** The rules that matched a folder or one above it, and so have had their say on all below. */
   private readonly applied = new Map<VirtualFile | undefined, number[]>();
@@ -32,9 +32,9 @@ export class FileRules {
     this.unused = new Set(rules.keys());
     this.matchers = rules.map(({ match }) => {
       const glob = match.replace(/^\.?\/|\/$/g, '') || '**';
-      const matches = picomatch(glob, { dot: true });
-      // A name such as {{ name }}.ts or [id].ts is written as it stands.
-      return (sourcePath) => sourcePath === glob || matches(sourcePath);
+      const [matches, matchesFolder] = [matcherFor(glob), matcherFor(glob.replace(/\/\*\*$/, ''))];
+      // "docker/**" means the folder too, or it would be left behind empty.
+      return (sourcePath, isDir) => matches(sourcePath) || (isDir && matchesFolder(sourcePath));
     });
   }
 
@@ -43,7 +43,7 @@ export class FileRules {
     const above = this.applied.get(node.parent) ?? [];
     const sourcePath = node.relativeSourcePath.slice(1);
     const matching = [...this.rules.keys()].filter(
-      (index) => above.includes(index) || this.matchers[index]!(sourcePath),
+      (index) => above.includes(index) || this.matchers[index]!(sourcePath, node.isDir),
     );
     if (node.isDir) this.applied.set(node, matching);
     for (const index of matching) {
@@ -114,4 +114,10 @@ export class FileRules {
       message: `"each" would make more than ${MAX_PLACEMENTS} copies of one file`,
     });
   }
+}
+
+function matcherFor(glob: string): (sourcePath: string) => boolean {
+  const matches = picomatch(glob, { dot: true });
+  // A name such as {{ name }}.ts or [id].ts is written as it stands.
+  return (sourcePath) => sourcePath === glob || matches(sourcePath);
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { TimeSlices } from '../base/cancellation';
 import { RecipeRuntimeError } from '../base/errors';
 import { asFailure } from '../base/failure';
-import { isInside, shown } from '../base/paths';
+import { isInside, lstatOf, shown } from '../base/paths';
 import { isJournalName } from '../output/journal';
 import { VirtualFile } from './virtual-file';
 
@@ -70,6 +70,11 @@ export async function listAllFiles(dir: string, exclude?: string[]): Promise<Gro
     .map((folder) => ({ dir: asGiven(folder), files: folder.children.filter((child) => !child.isDir).map(asGiven) }));
 }
 
+/** Drops what is no longer on disk. */
+export function dropVanished(root: VirtualFile): void {
+  for (const node of allNodes(root)) node.children = node.children.filter((child) => lstatOf(child.fullSourcePath));
+}
+
 /** The whole tree, parents first. */
 export function allNodes(root: VirtualFile): VirtualFile[] {
   const nodes = [root];
@@ -80,10 +85,18 @@ export function allNodes(root: VirtualFile): VirtualFile[] {
 function entriesOf(folder: string): fs.Dirent[] {
   try {
     const entries = fs.readdirSync(folder, { withFileTypes: true });
-    return entries.sort((a, b) => Number(a.isDirectory()) - Number(b.isDirectory()) || (a.name < b.name ? -1 : 1));
+    return entries.sort(inFstOrder);
   } catch (error) {
     throw asFailure(error, `read the folder ${shown(folder)}`);
   }
+}
+
+/** Handlers that list siblings depend on this order: files by character code, then folders as in an English dictionary. */
+function inFstOrder(a: fs.Dirent, b: fs.Dirent): number {
+  if (a.isDirectory() !== b.isDirectory()) return a.isDirectory() ? 1 : -1;
+  // The two orders agree on plain names, and the dictionary one is slow to start.
+  if (!a.isDirectory() || /^[a-z\d]+$/.test(a.name + b.name)) return a.name < b.name ? -1 : 1;
+  return a.name.localeCompare(b.name, 'en');
 }
 
 function typeOf(entry: fs.Dirent, file: string): string {

@@ -10,6 +10,8 @@ import { wasWritten } from '../output/ledger';
 import type { Transaction } from '../output/transaction';
 import { parseAction } from './action';
 
+const NO_VARIABLES: Data = Object.freeze({});
+
 /** Gives a name for the folder that it is to go into. */
 export type PathGetter = (folder?: string) => string;
 
@@ -97,7 +99,7 @@ export class VirtualFile {
     if (!this.#generated) {
       let settle = (): void => {};
       const promise = new Promise<void>((resolve, reject) => {
-        settle = () => (this.#ended && 'error' in this.#ended ? reject(this.#ended.error as Error) : resolve());
+        settle = () => (this.#ended && 'error' in this.#ended ? reject(this.#ended.error) : resolve());
       });
       // The failure is reported by the renderer, whether or not anyone waits here.
       promise.catch(() => {});
@@ -159,13 +161,13 @@ export class VirtualFile {
   placements(): Placement[] {
     if (this.ruled) return this.ruled;
     const { parent } = this;
-    if (!parent) return [{ folder: this.baseUrl ?? '.', name: '', named: true, variables: {} }];
+    if (!parent) return [{ folder: this.baseUrl ?? '.', name: '', named: true, variables: NO_VARIABLES }];
     const folders = parent.skip ? [] : parent.outputs.length > 1 ? [...new Set(parent.outputs)] : parent.outputs;
     return folders.map((folder) => ({
       folder,
       name: this.name,
       named: false,
-      variables: parent.variablesAt?.get(folder) ?? {},
+      variables: parent.variablesAt?.get(folder) ?? NO_VARIABLES,
     }));
   }
 
@@ -249,6 +251,7 @@ export class VirtualFile {
       policy: this.conflict,
       origin: this.fullSourcePath,
       yields,
+      variant: placement.variables,
     });
     this.#handled = true;
     if (wasWritten(status)) this.outputs.push(target);

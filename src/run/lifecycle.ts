@@ -1,10 +1,11 @@
 import type { RecipeNode } from '../graph/node';
 import { loadEngine } from '../render/templates/load';
 import { hasTags } from '../render/templates/tags';
+import { dropVanished } from '../render/tree';
 import type { RunContext } from './context';
 import { resolveDestination } from './destination';
 import type { Planner } from './planner';
-import { renderSource } from './render-source';
+import { renderSource, scanSource } from './render-source';
 import { runScript } from './script';
 import { locateSource, type TreeSource } from './source';
 
@@ -39,9 +40,13 @@ export async function runRecipe(node: RecipeNode, planner: Planner, run: RunCont
   });
   await transaction.run(async () => {
     transaction.folder(recipe.to);
-    await runStage('before', tree, node, run);
-    transaction.refresh();
-    if (tree) await renderSource(tree, node, transaction, run);
+    // Listed first, as in fst: what the script installs or builds in the source is not part of the template.
+    const root = tree && (await scanSource(tree, node, run));
+    if (await runStage('before', tree, node, run)) {
+      transaction.refresh();
+      if (root) dropVanished(root);
+    }
+    if (tree && root) await renderSource(tree, root, node, transaction, run);
   });
   await runStage('after', tree, node, run);
   recipe.generated = true;
@@ -62,16 +67,17 @@ async function renderField(key: 'from' | 'to', node: RecipeNode, run: RunContext
   return (await loadEngine(nunjucks)).renderText(text, run.roster.of(node).context, () => node.entry.place(key));
 }
 
+/** Tells whether there was a script to run. */
 async function runStage(
   stage: 'before' | 'after',
   tree: TreeSource | undefined,
   node: RecipeNode,
   run: RunContext,
-): Promise<void> {
+): Promise<boolean> {
   const recipe = run.roster.of(node);
   // Read from the Recipe, since a handler may have set it.
   const command = recipe.scripts?.[stage];
-  if (!command || !run.scriptsOn) return;
+  if (!command || !run.scriptsOn) return false;
   run.emit(node, { type: 'step', step: stage, detail: command });
   await runScript({
     command,
@@ -87,4 +93,5 @@ async function runStage(
     place: () => node.entry.place('scripts', stage),
     onLine: (line, stream) => run.emit(node, { type: 'script-output', stream, line }),
   });
+  return true;
 }

@@ -7,13 +7,24 @@ import { asList } from '../recipe/schema';
 import { Renderer } from '../render/renderer';
 import type { FileRules } from '../render/rules';
 import { scanTree } from '../render/tree';
+import type { VirtualFile } from '../render/virtual-file';
 import type { RunContext } from './context';
 import { type LoadedHandler, loadHandler } from './handlers';
 import type { TreeSource } from './source';
 
+export function scanSource({ folder, only }: TreeSource, node: RecipeNode, run: RunContext): Promise<VirtualFile> {
+  return scanTree(folder, {
+    exclude: excludesOf(node, run),
+    only,
+    outputs: outputsInside(folder, node, run),
+    signal: run.signal,
+  });
+}
+
 /** Sends a source through the recipe's rules and handlers into its transaction. */
 export async function renderSource(
   source: TreeSource,
+  root: VirtualFile,
   node: RecipeNode,
   transaction: Transaction,
   run: RunContext,
@@ -30,12 +41,6 @@ export async function renderSource(
   if (fields.files?.some((rule) => rule.render)) handlers.push({ setUp: await run.wiring.ruledRendering() });
 
   run.emit(node, { type: 'step', step: 'render' });
-  const root = await scanTree(source.folder, {
-    exclude: excludesOf(node, run),
-    only: source.only,
-    outputs: outputsInside(source.folder, node, run),
-    signal,
-  });
   const renderer = new Renderer(root, recipe.to);
   renderer.attach({
     transaction,

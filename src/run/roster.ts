@@ -49,7 +49,7 @@ export class Roster {
     this.views[recipe.name] = {
       name: recipe.name,
       get data(): unknown {
-        return isRecord(recipe.data ?? {}) ? dataOf() : recipe.data;
+        return isRecord(recipe.data ?? {}) ? dataOf() : (recipe.data as unknown);
       },
     };
   }

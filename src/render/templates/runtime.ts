@@ -48,7 +48,7 @@ export class TemplateRuntime {
     } catch (cause) {
       this.failure ??= new RecipeRuntimeError({ ...this.lastVisited(), ...renderFault(cause) }, { cause });
     }
-    throw this.failure as FstError;
+    throw this.failure;
   }
 
   /** Fails at the include, import or extends that is being carried out, unless the fault has a place of its own. */

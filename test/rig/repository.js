@@ -1,0 +1,22 @@
+import { execFileSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import { project } from './project';
+
+/** A real git repository with one commit. */
+export function repository(files, { branch = 'master' } = {}) {
+  const home = project({ 'repo.git/': '' });
+  const dir = home.path('repo.git');
+  const settings = ['user.name=fstr tests', 'user.email=tests@example.invalid', 'protocol.file.allow=always'].flatMap(
+    (setting) => ['-c', setting],
+  );
+  const git = (...args) =>
+    execFileSync('git', [...settings, ...args], { cwd: dir, env: home.env, encoding: 'utf8', stdio: 'pipe' }).trim();
+  const commit = (changes) => {
+    home.write(Object.fromEntries(Object.entries(changes).map(([name, value]) => [`repo.git/${name}`, value])));
+    git('add', '--all', '--force');
+    git('commit', '--quiet', '--allow-empty', '--message', 'change');
+    return git('rev-parse', 'HEAD');
+  };
+  git('init', '--quiet', '--initial-branch', branch);
+  return { dir, url: pathToFileURL(dir).href, git, commit, first: commit(files) };
+}
