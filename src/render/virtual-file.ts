@@ -70,7 +70,7 @@ export class VirtualFile {
   #handled = false;
   #waitsForSiblings = false;
   #id?: symbol;
-  #ended?: { error?: unknown };
+  #ended?: { error?: Error };
   #generated?: { promise: Promise<void>; settle(): void };
 
   /** `type` is `dir`, `file` or `link`. */
@@ -99,7 +99,7 @@ export class VirtualFile {
     if (!this.#generated) {
       let settle = (): void => {};
       const promise = new Promise<void>((resolve, reject) => {
-        settle = () => (this.#ended && 'error' in this.#ended ? reject(this.#ended.error) : resolve());
+        settle = () => (this.#ended?.error ? reject(this.#ended.error) : resolve());
       });
       // The failure is reported by the renderer, whether or not anyone waits here.
       promise.catch(() => {});
@@ -116,7 +116,7 @@ export class VirtualFile {
   }
 
   reject(error?: unknown): void {
-    this.#ended ??= { error };
+    this.#ended ??= { error: asFailure(error, `generate ${this.relativeSourcePath}`) };
     this.#generated?.settle();
   }
 
