@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { statOf } from '../src/base/paths';
+import type { Data } from '../src/base/values';
 import { assertRelative } from '../src/render/names';
 import type { Renderer } from '../src/render/renderer';
 import { type Placement, targetOf, type VirtualFile } from '../src/render/virtual-file';
@@ -10,13 +11,15 @@ const SUFFIX = '.njk';
 export interface NunjucksOptions {
   /** Render only the files that a `files` rule asks to, and no other name. */
   ruledOnly?: boolean;
+  /** Sees each finished name before it is written, and may throw. */
+  checkName?: (node: VirtualFile, placement: Placement, data: Data) => void;
 }
 
 /** Renders `*.njk` files and all names, and copies the rest. */
 export async function nunjucksHandler(
   recipe: Recipe,
   renderer: Renderer,
-  { ruledOnly }: NunjucksOptions = {},
+  { ruledOnly, checkName }: NunjucksOptions = {},
 ): Promise<void> {
   const templates = await renderer.templates();
 
@@ -30,9 +33,10 @@ export async function nunjucksHandler(
     const isTemplate = isFile && (node.render ?? marked);
     if (isTemplate && marked && !placement.named) name = name.slice(0, -SUFFIX.length);
     if (name.trim() === '') return;
-    assertRelative(name, place);
 
     const placed = name === placement.name ? placement : { ...placement, name };
+    checkName?.(node, placed, data);
+    assertRelative(name, place);
     if (!isTemplate) return node.generateAt(placed);
     const workflow = isUnderGithub(node.relativeSourcePath) || isUnderGithub(path.resolve(targetOf(placed)));
     node.generateAt(placed, templates.renderFile(node.fullSourcePath, data, { workflow }));

@@ -8,14 +8,14 @@ import path from 'node:path';
 const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
 const require = createRequire(import.meta.url);
-const manifest = require('../package.json');
 
-const libraries = { index: 'src/index.ts' };
+const libraries = { index: 'src/index.ts', fsr: 'src/fsr/index.ts' };
 const entries = { ...libraries, cli: 'src/cli/main.ts' };
 // Nearly every run needs these, so they are part of the bundle.
-const inlined = ['valibot', 'jsonc-parser', 'fastest-levenshtein', 'change-case'];
-// These are ES modules of many files, slow to import: each becomes one file, loaded when needed.
-const prebundled = ['execa', 'yargs'];
+const inlined = /^(valibot|jsonc-parser|fastest-levenshtein|change-case)$/;
+// These are loaded from node_modules. Every other package becomes one file in dist/vendor, loaded when needed:
+// that starts faster and installs smaller than its many files would.
+const installed = /^(nunjucks|jiti|enquirer|fs-extra)(\/|$)/;
 
 const common = {
   absWorkingDir: root,
@@ -23,7 +23,6 @@ const common = {
   platform: 'node',
   target: 'node20.19',
   format: 'cjs',
-  mainFields: ['module', 'main'],
   supported: { 'dynamic-import': false },
   metafile: true,
   logLevel: 'warning',
@@ -31,36 +30,37 @@ const common = {
 
 fs.rmSync(dist, { recursive: true, force: true });
 const loaders = Object.entries(entries).map(([name, file]) => `exports.${name} = () => require('./${file}');`);
-const results = await Promise.all([
-  build({
-    ...common,
-    stdin: { contents: loaders.join('\n'), resolveDir: root },
-    outfile: 'dist/core.js',
-    external: Object.keys(manifest.dependencies).filter((name) => ![...inlined, ...prebundled].includes(name)),
-    plugins: [
-      {
-        name: 'prebundled',
-        setup: (bundler) =>
-          bundler.onResolve({ filter: new RegExp(`^(${prebundled.join('|')})$`) }, (request) => ({
-            path: `./vendor/${request.path}.js`,
-            external: true,
-          })),
-      },
-    ],
-  }),
-  ...prebundled.map((name) =>
+const vendored = new Map();
+const sortPackages = {
+  name: 'sort-packages',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^(?:@|\w[\w-]+(?:\/|$))/ }, ({ path: name, importer }) => {
+      if (inlined.test(name) || importer.includes('node_modules')) return undefined;
+      if (installed.test(name)) return { path: name, external: true };
+      vendored.set(name, `vendor/${name.replaceAll('/', '-')}.js`);
+      return { path: `./${vendored.get(name)}`, external: true };
+    }),
+};
+const core = await build({
+  ...common,
+  stdin: { contents: loaders.join('\n'), resolveDir: root },
+  outfile: 'dist/core.js',
+  // jsonc-parser's main file cannot be bundled.
+  mainFields: ['module', 'main'],
+  plugins: [sortPackages],
+});
+const vendors = await Promise.all(
+  [...vendored].map(([name, file]) =>
     build({
       ...common,
-      stdin: {
-        contents: `export * from '${name}';${name === 'yargs' ? "export { default } from 'yargs';" : ''}`,
-        resolveDir: root,
-      },
-      outfile: `dist/vendor/${name}.js`,
+      stdin: { contents: `module.exports = require('${name}');`, resolveDir: root },
+      outfile: `dist/${file}`,
+      minifyWhitespace: true,
       define: { 'import.meta.url': 'importMetaUrl' },
       banner: { js: "const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
     }),
   ),
-]);
+);
 
 const write = (name, text, mode) => fs.writeFileSync(path.join(dist, name), text, { mode });
 write('fst.js', "#!/usr/bin/env node\nrequire('./core.js').cli().main(process.argv.slice(2));\n", 0o755);
@@ -69,7 +69,7 @@ for (const name of Object.keys(libraries)) {
   const names = Object.keys(require(`../dist/${name}.js`)).join(', ');
   write(`${name}.mjs`, `import api from './${name}.js';\nexport const { ${names} } = api;\nexport default api;\n`);
 }
-write('LICENSES.txt', bundledLicences(results));
+write('LICENSES.txt', bundledLicences([core, ...vendors]));
 
 /** The licences of bundled packages ask that their notices travel with the code. */
 function bundledLicences(builds) {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Wiring } from './run/options';
+import type { Wiring } from './run/context';
 
 /** Both src/ and dist/ lie directly below it. */
 export const PACKAGE_ROOT = path.resolve(__dirname, '..');
@@ -8,7 +8,8 @@ const nunjucks = async () => (await import('../handlers/nunjucks')).nunjucksHand
 
 /** The built-in handlers, and the packages that users' code may import without installing them. */
 export const WIRING: Wiring = {
-  handlers: { nunjucks },
+  handlers: { nunjucks, fsr: async () => (await import('../handlers/fsr')).fsrHandler },
+  executeFsr: async (...args) => (await import('./fsr/execute')).executeFsr(...args),
   ruledRendering: async () => {
     const handler = await nunjucks();
     return (recipe, renderer) => handler(recipe, renderer, { ruledOnly: true });
@@ -18,6 +19,7 @@ export const WIRING: Wiring = {
     return {
       nunjucks: path.dirname(require.resolve('nunjucks')),
       fstr: library,
+      'fstr/fsr': path.join(PACKAGE_ROOT, 'dist', 'fsr.js'),
       '@acrontum/fst': library,
       '@acrontum/filesystem-template': library,
     };

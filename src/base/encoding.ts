@@ -26,6 +26,12 @@ export function encodeText(text: string, { encoding, bom }: TextForm): Buffer {
   return encoding === 'utf16be' ? Buffer.from(marked, 'utf16le').swap16() : Buffer.from(marked, encoding);
 }
 
+/** For spreadsheets' exports: what is not Unicode is taken for Windows-1252. */
+export function decodeLeniently(bytes: Buffer): string {
+  // Without `stream`, some Node versions decode this as Latin-1, and lose € and typographic quotes.
+  return decodeText(bytes)?.text ?? new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
 /** The text of a file, or undefined where it is binary. */
 export function decodeIfText(bytes: Buffer): DecodedText | undefined {
   const decoded = decodeText(bytes);

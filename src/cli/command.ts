@@ -1,4 +1,6 @@
+import { UsageError } from '../base/errors';
 import type { Prompt } from '../base/prompt';
+import { didYouMean } from '../base/words';
 import type { Reporter } from './report/reporter';
 import type { Style } from './report/style';
 
@@ -41,6 +43,8 @@ export interface Call<F extends Flags = Flags> {
 /** The result, as data for --json and as text otherwise. */
 export interface Outcome {
   json: object;
+  /** Leaves `ok` out of the JSON, where its shape is fixed. */
+  bare?: boolean;
   text?: string;
   exitCode?: number;
 }
@@ -59,6 +63,28 @@ export interface Command<F extends Flags = Flags> {
 /** Types a command's `run` by its flags. */
 export function command<const F extends Flags>(definition: Command<F>): Command {
   return definition;
+}
+
+/** Subcommands, after the command that lists them in the help. */
+export function groupCommand(name: string, summary: string, members: Command[]): Command[] {
+  const words = members.map((member) => member.name.slice(name.length + 1));
+  const run = ({ args: [word] }: Call): never => {
+    throw new UsageError({
+      message: `fst ${name} needs one of: ${words.join(', ')}`,
+      hint: didYouMean(word ?? '', words) ?? `See fst ${name} --help.`,
+    });
+  };
+  return [
+    {
+      name,
+      args: `[${words.join('|')}..]`,
+      summary,
+      flags: {},
+      examples: members.flatMap(({ examples }) => examples),
+      run,
+    },
+    ...members,
+  ];
 }
 
 export const COMMON_FLAGS = {

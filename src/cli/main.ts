@@ -27,7 +27,8 @@ export async function main(argv: string[]): Promise<void> {
   reporter.clearLive();
   interruptions.finished();
   process.exitCode = outcome.exitCode ?? 0;
-  if (json) print(`${JSON.stringify({ ok: !outcome.exitCode, ...outcome.json }, null, 2)}\n`);
+  if (json)
+    print(`${JSON.stringify({ ok: outcome.bare ? undefined : !outcome.exitCode, ...outcome.json }, null, 2)}\n`);
   else if (outcome.text) print(outcome.text);
   // A handler that was cut short may hold timers or sockets that would keep the process alive.
   if (outcome.exitCode) setTimeout(() => process.stdout.write('', () => process.exit()), 200).unref();

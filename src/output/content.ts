@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 
 /** What a path should hold. `mode` is the permission bits; a copy without one keeps its source's. */
@@ -16,6 +17,16 @@ export function contentAt(file: string, stats = fs.lstatSync(file)): Content {
 export function bytesOf(content: Content): Buffer {
   if (content.kind === 'copy') return fs.readFileSync(content.source);
   return content.kind === 'link' ? Buffer.from(`-> ${content.target}\n`) : Buffer.from(content.bytes);
+}
+
+export function digestOf(content: Content): { bytes: number; sha256: string } {
+  const hash = createHash('sha256');
+  let bytes = 0;
+  for (const chunk of content.kind === 'copy' ? chunksOf(content.source) : [bytesOf(content)]) {
+    hash.update(chunk);
+    bytes += chunk.length;
+  }
+  return { bytes, sha256: hash.digest('hex') };
 }
 
 /** Whether what stands at `file` is this content already. */
@@ -45,17 +56,22 @@ export function create(file: string, content: Content): void {
 
 function sameBytes(first: string, second: string, size: number): boolean {
   if (size <= CHUNK) return fs.readFileSync(first).equals(fs.readFileSync(second));
-  const handles: number[] = [];
+  const others = chunksOf(second);
   try {
-    for (const file of [first, second]) handles.push(fs.openSync(file, 'r'));
-    const [left, right] = [Buffer.alloc(CHUNK), Buffer.alloc(CHUNK)];
-    for (let position = 0; position < size; position += CHUNK) {
-      fs.readSync(handles[0]!, left, 0, CHUNK, position);
-      fs.readSync(handles[1]!, right, 0, CHUNK, position);
-      if (!left.equals(right)) return false;
-    }
+    for (const chunk of chunksOf(first)) if (!chunk.equals(others.next().value ?? Buffer.alloc(0))) return false;
     return true;
   } finally {
-    handles.forEach((handle) => fs.closeSync(handle));
+    others.return();
+  }
+}
+
+/** A file of any size in constant memory. Each chunk is overwritten by the next. */
+function* chunksOf(file: string): Generator<Buffer, void> {
+  const handle = fs.openSync(file, 'r');
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK, fs.fstatSync(handle).size + 1));
+    for (let length; (length = fs.readSync(handle, buffer)) > 0;) yield buffer.subarray(0, length);
+  } finally {
+    fs.closeSync(handle);
   }
 }

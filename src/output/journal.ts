@@ -39,6 +39,11 @@ export class Journal {
     this.swapIn(file, content);
   }
 
+  remove(file: string, existing: fs.Stats): void {
+    this.save(file, existing, 'replaced');
+    fs.unlinkSync(file);
+  }
+
   /** Keeps what stands at a path. A file that will be replaced whole needs only a second name, not a copy. */
   save(file: string, stats: fs.Stats | undefined, fate: 'replaced' | 'edited'): void {
     if (this.files.has(file)) return;

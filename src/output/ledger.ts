@@ -1,7 +1,7 @@
 import type { ConflictPolicy } from './conflicts';
 
 /** `kept`: a different file was there and stays. `conflict`, in a preview only: the run would stop or ask there. */
-export type FileStatus = 'created' | 'replaced' | 'identical' | 'kept' | 'conflict';
+export type FileStatus = 'created' | 'replaced' | 'identical' | 'kept' | 'removed' | 'conflict';
 
 /** Whoever a transaction writes for. */
 export interface Owner {
@@ -27,6 +27,8 @@ export function wasWritten(status: FileStatus | undefined): boolean {
 export class Ledger {
   readonly files: FileRecord[] = [];
   readonly folders: string[] = [];
+  /** Files that were to be removed and were not there. */
+  readonly absentRemovals: FileRecord[] = [];
   private readonly latest = new Map<string, FileRecord>();
 
   /** `onOverlap` hears of a path that two owners both wanted. */

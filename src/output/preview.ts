@@ -32,10 +32,14 @@ export function mirrorIn(scratch: string): Aim {
 
 /** What each file of a run aimed elsewhere would have met in the real folder. */
 export function compareWithReal(ledger: Ledger, aim: Aim): FileRecord[] {
-  return ledger.files.map((record) => ({
+  const written = ledger.files.map((record) => ({
     ...record,
     status: wasWritten(record.status) ? statusAgainst(aim.realOf(record.file), record) : record.status,
   }));
+  const removed = ledger.absentRemovals.filter(
+    ({ file }) => !lstatOf(file) && lstatOf(aim.realOf(file))?.isDirectory() === false,
+  );
+  return [...written, ...removed];
 }
 
 function statusAgainst(real: string, { file, policy, status }: FileRecord): FileStatus {

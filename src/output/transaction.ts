@@ -118,6 +118,29 @@ export class Transaction {
     });
   }
 
+  /** Removes a file or link, if one is there. A preview notes the wish, since the real folder may have it. */
+  remove(file: string): void {
+    this.guarded(file, undefined, () => {
+      const existing = lstatOf(file);
+      if (existing?.isDirectory()) return;
+      if (existing) {
+        this.folders.ensure(path.dirname(file));
+        this.journal.remove(file, existing);
+      }
+      this.undecided.delete(file);
+      this.records.delete(file);
+      if (this.journal.before(file))
+        this.records.set(file, { file, status: 'removed', policy: 'overwrite', owner: this.options.owner });
+      else
+        this.shared.ledger.absentRemovals.push({
+          file,
+          status: 'removed',
+          policy: 'overwrite',
+          owner: this.options.owner,
+        });
+    });
+  }
+
   /** Learns of a path that a handler may write by itself. */
   claim(file: string, { policy, origin }: PutOptions): void {
     this.guarded(file, origin, () => this.claims.add(file));

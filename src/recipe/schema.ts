@@ -1,6 +1,7 @@
 // The one description of a recipe: its types, its validation and schema.json all come from here.
 // Each message completes "… must be".
 import * as v from 'valibot';
+import { isRecord } from '../base/values';
 
 export const CONFLICT_POLICIES = ['skip', 'overwrite', 'error', 'ask'] as const;
 
@@ -60,6 +61,15 @@ const scripts = object({
   ),
 });
 
+const fsr = object({
+  run: key(flag, 'Execute the tree in "to" once its files are written, before the "after" script.'),
+  output: key(filledText, 'The folder for its outputs, relative to "to". Default: out.'),
+  registry: key(
+    v.union([text, v.custom<object>(isRecord)], 'the path of a file'),
+    'A module that adds recipe types, functions, runners or readers.',
+  ),
+});
+
 export const recipeFields = object({
   $schema: key(text, 'Where editors find this schema.'),
   name: key(text, 'What "depends" and --only call this recipe. Default: "from", then "to".'),
@@ -71,10 +81,11 @@ export const recipeFields = object({
   scripts: key(scripts, 'Shell commands, run in "to". They are never templated.'),
   fileHandler: key(
     v.union([text, code, v.array(v.union([text, code]))], 'a built-in name, a file, a function or a list of those'),
-    '"nunjucks", the path of a handler file, or a list of them applied in turn.',
+    '"nunjucks", "fsr", the path of a handler file, or a list of them applied in turn.',
   ),
   files: key(v.array(fileRule, 'a list of rules'), 'Rules that skip, multiply, rename or render files of the source.'),
   nunjucks: key(nunjucksOptions, 'Options for the templates of this recipe.'),
+  fsr: key(fsr, 'Whether and how to execute "to" as a file system recipe tree.'),
   conflict: key(conflict, 'What to do when a different file exists already. Default: skip.'),
   excludeDirs: key(names, 'Folder names to leave out at any depth, in place of .git and node_modules.'),
   includeDirs: key(names, 'The only paths to take from a repository.'),

@@ -5,7 +5,7 @@ import { shown } from '../base/paths';
 import { oneAtATime, type Prompt } from '../base/prompt';
 import { Redactor } from '../base/redact';
 import { Scratch } from '../base/scratch';
-import { UserModules } from '../base/user-module';
+import { type ProvidedModules, UserModules } from '../base/user-module';
 import { Graph } from '../graph/graph';
 import { type RecipeNode, withPredecessors } from '../graph/node';
 import type { FileRecord } from '../output/ledger';
@@ -16,8 +16,18 @@ import { RecipeFiles } from '../recipe/recipe-files';
 import { currentTime } from '../render/templates/now';
 import { Fetcher } from '../sources/fetcher';
 import type { RecipeEvent } from './events';
-import { assertValidOptions, type RunOptions, type Wiring } from './options';
+import { assertValidOptions, type RunOptions } from './options';
+import type { RenderFunction } from './recipe';
 import { Roster } from './roster';
+
+/** What the entry point plugs into the engine. */
+export interface Wiring {
+  handlers: Record<string, () => Promise<RenderFunction>>;
+  /** Renders the files that a rule marks, in a recipe whose handlers would not. */
+  ruledRendering: () => Promise<RenderFunction>;
+  executeFsr: (node: RecipeNode, source: string | undefined, run: RunContext) => Promise<void>;
+  modules: () => ProvidedModules;
+}
 
 /** All the state of one run. Nothing is shared between runs. */
 export class RunContext {

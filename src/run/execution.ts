@@ -84,7 +84,7 @@ export class Execution {
   /** Whether what a preview misses could have been made by a script that it did not run. */
   private wouldNeedScript(error: FstError, node: RecipeNode): boolean {
     if (this.run.aim === IN_PLACE || !(error instanceof NotFoundError)) return false;
-    const ownScriptHelps = error.key === 'fileHandler' && Boolean(node.entry.fields.scripts?.before);
+    const ownScriptHelps = error.key !== 'from' && Boolean(node.entry.fields.scripts?.before);
     return ownScriptHelps || [...withPredecessors(node.predecessors)].some(hasScripts);
   }
 

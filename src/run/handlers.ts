@@ -46,13 +46,14 @@ export function findHandler(
   folders: (string | undefined)[],
   node: RecipeNode,
   run: RunContext,
+  key: NotFoundError['key'] = 'fileHandler',
 ): string {
   const candidates = candidatePaths(written, [run.cwd, ...folders], node.entry.file);
   for (const candidate of candidates.flatMap((each) => ENDINGS.map((ending) => path.normalize(each + ending)))) {
     const found = findExisting([candidate], run);
     if (found && statOf(found)?.isFile()) return found;
   }
-  const error = new NotFoundError(node, 'fileHandler', written, candidates);
+  const error = new NotFoundError(node, key, written, candidates);
   const [fault] = error.diagnostics;
   fault!.hint = didYouMean(written, Object.keys(run.wiring.handlers)) ?? fault!.hint;
   throw error;

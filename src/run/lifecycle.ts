@@ -48,6 +48,10 @@ export async function runRecipe(node: RecipeNode, planner: Planner, run: RunCont
     }
     if (tree && root) await renderSource(tree, root, node, transaction, run);
   });
+  if (fields.fsr?.run) {
+    run.emit(node, { type: 'step', step: 'fsr' });
+    await run.wiring.executeFsr(node, tree?.folder, run);
+  }
   await runStage('after', tree, node, run);
   recipe.generated = true;
   return 'done';

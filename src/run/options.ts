@@ -1,11 +1,10 @@
 import { UsageError } from '../base/errors';
 import type { Prompt } from '../base/prompt';
-import type { ProvidedModules } from '../base/user-module';
 import type { ConflictPolicy } from '../output/conflicts';
 import type { DataOptions } from '../recipe/data';
 import { CONFLICT_POLICIES } from '../recipe/schema';
 import type { RunEvent } from './events';
-import type { RecipeSchema, RenderFunction } from './recipe';
+import type { RecipeSchema } from './recipe';
 
 /** A recipe, or the path, URL or JSON text of one. */
 export type RecipeInput = RecipeSchema | string;
@@ -35,14 +34,6 @@ export interface RunOptions extends DataOptions {
   /** Without it nothing is asked, and a needed answer is an error. */
   prompt?: Prompt;
   signal?: AbortSignal;
-}
-
-/** What the entry point plugs into the engine. */
-export interface Wiring {
-  handlers: Record<string, () => Promise<RenderFunction>>;
-  /** Renders the files that a rule marks, in a recipe whose handlers would not. */
-  ruledRendering: () => Promise<RenderFunction>;
-  modules: () => ProvidedModules;
 }
 
 export function assertValidOptions({ parallel = 1, conflict = 'skip' }: RunOptions): void {

@@ -153,7 +153,7 @@ export function hasScripts({ entry }: RecipeNode): boolean {
 }
 
 export function changesFiles(node: RecipeNode): boolean {
-  return hasScripts(node) || (Boolean(node.entry.fields.from) && !node.loaded);
+  return hasScripts(node) || Boolean(node.entry.fields.fsr?.run) || (Boolean(node.entry.fields.from) && !node.loaded);
 }
 
 export function isConditional(node: RecipeNode | undefined): boolean {

@@ -25,15 +25,17 @@ export interface TreeSource {
 
 export type Source = TreeSource | { kind: 'recipes'; file: RecipeFile };
 
+const LOOKED_FOR = { from: 'Source', fileHandler: 'Handler', fsr: 'Registry' };
+
 /** A local source or handler that is not there. In a preview that may be no fault: a script might make it. */
 export class NotFoundError extends InvalidSchemaError {
   constructor(
     node: RecipeNode,
-    readonly key: 'from' | 'fileHandler',
+    readonly key: keyof typeof LOOKED_FOR,
     written: string,
     candidates: string[],
   ) {
-    const what = key === 'from' ? 'Source' : 'Handler';
+    const what = LOOKED_FOR[key];
     super(
       {
         ...node.entry.place(key),

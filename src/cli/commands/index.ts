@@ -1,8 +1,9 @@
 import type { Command } from '../command';
 import { completionCommand } from './completion';
+import { fsrCommands } from './fsr';
 import { graphCommand } from './graph';
 import { runCommand } from './run';
 import { validateCommand } from './validate';
 
 /** In the order of the help. The first is the default. */
-export const COMMANDS: Command[] = [runCommand, validateCommand, graphCommand, completionCommand];
+export const COMMANDS: Command[] = [runCommand, validateCommand, graphCommand, ...fsrCommands, completionCommand];

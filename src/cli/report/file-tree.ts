@@ -10,6 +10,7 @@ const NOTES: Record<FileStatus, [string, Colour]> = {
   replaced: ['replace', 'yellow'],
   kept: ['keep: yours differs', 'cyan'],
   identical: ['identical', 'dim'],
+  removed: ['remove', 'red'],
   conflict: ['conflict', 'red'],
 };
 

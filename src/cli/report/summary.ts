@@ -8,6 +8,7 @@ const FILE_WORDS: Record<FileStatus, string> = {
   replaced: 'replaced',
   identical: 'identical',
   kept: 'kept',
+  removed: 'removed',
   conflict: 'in conflict',
 };
 

@@ -25,6 +25,10 @@ export interface FileOptions {
   workflow?: boolean;
 }
 
+interface Exporting {
+  getExported(data: Data, done: (error: Error | null, exported: Data) => void): void;
+}
+
 type Loaded = (error: null, template: CompiledTemplate) => void;
 
 /** nunjucks, strict about undefined variables and exact about where a fault is. */
@@ -61,6 +65,25 @@ export class TemplateEngine {
       }
       const { form, template } = this.lastFile;
       return encodeText(template ? template.render(data) : form.text, form);
+    });
+  }
+
+  /** Compiles the text of a file once, for rendering it many times. */
+  prepare(file: string, text: string): (data: Data) => string {
+    const current = { place: () => ({ file: this.label(file) }) };
+    const template = this.working(current, () => this.compileFile(file, text));
+    return (data) => this.working(current, () => template.render(data));
+  }
+
+  /** Gives every template the macros of a file: by their own names, and under `namespace`. They see `data`. */
+  addMacros(file: string, data: Data, namespace?: string): void {
+    const { globals } = this.runtime.env;
+    this.working({ place: () => ({ file: this.label(file) }) }, () => {
+      const template = this.compileFile(file, this.read(file).text) as unknown as Exporting;
+      template.getExported(data, (error, macros) => {
+        if (error) throw error;
+        Object.assign(globals, namespace && { [namespace]: macros }, macros);
+      });
     });
   }
 

@@ -1,6 +1,7 @@
 import { camelCase, constantCase, kebabCase, pascalCase, snakeCase } from 'change-case';
 import type pluralize from 'pluralize';
 import type * as yaml from 'yaml';
+import { fsrWord } from '../../base/file-names';
 
 export type Filter = (value: never, ...args: never[]) => unknown;
 
@@ -37,6 +38,7 @@ export const FILTERS: Record<string, Filter> = {
       .replace(/\n$/, ''),
   shell: (value: unknown) => (Array.isArray(value) ? value : [value]).map(onText(shellWord)).join(' '),
   date: formatDate,
+  fsrWord: onText(fsrWord),
 };
 
 function shellWord(text: string): string {

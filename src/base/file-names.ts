@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+
+export const LONGEST_NAME_BYTES = 255;
+const LONGEST_WORD = 50;
+
+/** What Windows forbids in a name. That includes all that other systems do. */
+export const FORBIDDEN_CHARACTERS = /[<>:"/\\|?*\p{Cc}]/gu;
+/** Windows takes these for devices, with any extension. */
+export const DEVICE_NAME = /^(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])(?= *(\.|$))/i;
+
+/** Any text as one word of an fsr name: letters, digits and underscores. */
+export function fsrWord(text: string): string {
+  const parts = text.normalize('NFC').match(/[\p{L}\p{N}\p{M}_]+/gu) ?? ['_'];
+  const letters = [...parts.join('_').replace(DEVICE_NAME, '$&_')];
+  if (letters.length <= LONGEST_WORD) return letters.join('');
+  // Long texts that start alike must still give different words.
+  return `${letters.slice(0, LONGEST_WORD - 9).join('')}_${createHash('sha256').update(text).digest('hex').slice(0, 8)}`;
+}
+
+/** Two names with the same key are one file on macOS and Windows. */
+export function caseKey(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}

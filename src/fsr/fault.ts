@@ -1,0 +1,6 @@
+import { RecipeRuntimeError } from '../base/errors';
+import type { Entry } from './extension';
+
+export function faultIn(entry: Pick<Entry, 'label'>, message: string, hint?: string): RecipeRuntimeError {
+  return new RecipeRuntimeError({ file: entry.label, message, hint });
+}

@@ -1,0 +1,75 @@
+import { setOwn } from '../../base/values';
+import type { IngredientFile } from '../extension';
+import { faultIn } from '../fault';
+import { markOrigin, type Row, withColumns } from '../tables/table';
+
+/** Rows of trimmed cells, where an empty cell is ''. Row 0 is the sheet's row 1. */
+export type Grid = unknown[][];
+
+const SAMPLE = 50;
+
+/** Turns a sheet as people lay it out (a title, blank rows, padded headers) into records. */
+export function rowsOfGrid(grid: Grid, source: IngredientFile): Row[] {
+  const headerAt = findHeader(grid);
+  if (headerAt === -1) throw faultIn(source, 'it is empty', 'A table needs at least a row of column names.');
+  const header = grid[headerAt]!.map((cell) => String(cell).replace(/\s+/g, ' ').normalize('NFC'));
+  const columns = header.filter((name) => name !== '');
+  const repeated = columns.find((name, index) => columns.indexOf(name) !== index);
+  if (repeated)
+    throw faultIn(source, `row ${headerAt + 1} names the column "${repeated}" twice`, 'Rename one of them.');
+
+  const rows: Row[] = [];
+  for (let index = headerAt + 1; index < grid.length; index++) {
+    const cells = grid[index]!;
+    const width = widthOf(cells);
+    if (width === 0) continue;
+    if (header.every((name, column) => name === cells[column])) {
+      source.warn(`row ${index + 1} repeats the column names, and is left out`);
+      continue;
+    }
+    const row: Row = {};
+    for (let column = 0; column < Math.max(header.length, width); column++) {
+      const [name, cell = ''] = [header[column], cells[column]];
+      if (name) setOwn(row, name, cell);
+      else if (cell !== '') throw unnamedColumn(source, index, column, cell, headerAt);
+    }
+    rows.push(markOrigin(row, source.label, index + 1));
+  }
+  return withColumns(rows, columns);
+}
+
+function unnamedColumn(source: IngredientFile, index: number, column: number, cell: unknown, headerAt: number) {
+  const hint = `Name that column in row ${headerAt + 1}, or put quotes around a value that holds the separator.`;
+  return faultIn(
+    source,
+    `row ${index + 1} has ${JSON.stringify(cell)} in column ${column + 1}, which has no name`,
+    hint,
+  );
+}
+
+/** How far a row's filled cells reach. */
+export function widthOf(cells: unknown[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+/** The most common of some widths; of equally common ones, the largest. */
+export function usualWidth(widths: number[]): number {
+  const count = (width: number) => widths.filter((other) => other === width).length;
+  return [...new Set(widths)].sort((a, b) => count(b) - count(a) || b - a)[0] ?? 0;
+}
+
+/** Passes over what stands above the table: blank rows, a title, and notes such as "Exported: Monday". */
+function findHeader(grid: Grid): number {
+  const first = grid.findIndex((cells) => widthOf(cells) > 0);
+  const sample = grid.slice(first, first + SAMPLE);
+  const filled = (cells: unknown[] = []) => cells.filter((cell) => cell !== '').length;
+  const wide = sample.filter((cells) => filled(cells) > 1);
+  if (first === -1 || wide.length === 0) return first;
+
+  const width = usualWidth(wide.map(widthOf));
+  const isPreamble = (cells: unknown[], index: number) =>
+    // A lone name that is not in the first column is the header of a table whose first column has none.
+    (filled(cells) <= 1 && widthOf(cells) < width) ||
+    (widthOf(cells) < width && (filled(sample[index + 1]) === 0 || cells.some((cell) => String(cell).endsWith(':'))));
+  return first + sample.findIndex((cells, index) => !isPreamble(cells, index));
+}

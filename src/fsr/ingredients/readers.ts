@@ -1,0 +1,47 @@
+import { parseJson } from '../../recipe/json';
+import type { IngredientFile, Reader } from '../extension';
+import { faultIn } from '../fault';
+
+const textOf = (ingredient: IngredientFile) => ingredient.text().replaceAll('\r\n', '\n').replace(/\n$/, '');
+const delimited = (type: string): Reader => {
+  const rows = async (ingredient: IngredientFile) => (await import('./csv')).readDelimited(ingredient);
+  return { type, read: rows, rows };
+};
+const excelRows = async (ingredient: IngredientFile) => (await import('./excel')).readExcel(ingredient);
+const markdown: Reader = {
+  type: 'markdown',
+  read: textOf,
+  rows: async (ingredient) => (await import('./markdown')).readMarkdownTable(ingredient),
+};
+
+/** Each library loads when the first file of its kind is read. */
+export const READERS: Record<string, Reader> = {
+  csv: delimited('csv'),
+  tsv: delimited('tsv'),
+  xlsx: { type: 'excel', read: excelRows, rows: excelRows },
+  xls: {
+    type: 'excel',
+    read(ingredient) {
+      throw faultIn(ingredient, 'the old .xls format cannot be read', 'Save it as .xlsx or CSV.');
+    },
+  },
+  json: {
+    type: 'json',
+    read(ingredient) {
+      const { value, warnings } = parseJson(ingredient.text(), ingredient.label);
+      for (const { line, message } of warnings) ingredient.warn(`line ${line}: ${message}`);
+      return value;
+    },
+  },
+  xml: { type: 'xml', read: async (ingredient) => (await import('./xml')).readXml(ingredient) },
+  txt: {
+    type: 'text',
+    read: textOf,
+    rows: (ingredient) =>
+      textOf(ingredient)
+        .split('\n')
+        .flatMap((line) => (line.trim() ? [{ line }] : [])),
+  },
+  md: markdown,
+  markdown,
+};

@@ -1,0 +1,81 @@
+import fs from 'node:fs';
+import { decodeLeniently } from '../../base/encoding';
+import { asCodeFailure } from '../../base/failure';
+import { fsrWord } from '../../base/file-names';
+import { type Data, setOwn } from '../../base/values';
+import { hasTags } from '../../render/templates/tags';
+import type { Entry, Instruction, Step } from '../extension';
+import { isNumeric, originOf, type Row, type Table } from '../tables/table';
+
+const ROWS_PER_TURN = 5000;
+
+/** Calls `work` for each row, and names the row in any failure. */
+export async function eachRow(
+  rows: Row[],
+  entry: Entry,
+  work: (row: Row, index: number) => void | Promise<void>,
+): Promise<void> {
+  for (const [index, row] of rows.entries()) {
+    try {
+      const pending = work(row, index);
+      if (pending) await pending;
+    } catch (error) {
+      const failure = asCodeFailure(error, `perform ${entry.label}`, entry.file);
+      for (const fault of failure.diagnostics) fault.details = [`at ${originOf(row)}`, ...(fault.details ?? [])];
+      throw failure;
+    }
+    // So that Ctrl-C is heard.
+    if (index % ROWS_PER_TURN === ROWS_PER_TURN - 1) await new Promise(setImmediate);
+  }
+}
+
+/** Computes a value for each row, from a template (.txt) or from code. With `numbers`, a template sees "12" as 12. */
+export async function mapRows(
+  table: Table,
+  instruction: Instruction,
+  step: Step,
+  use: (row: Row, value: unknown) => void,
+  numbers = false,
+): Promise<void> {
+  const compute = isTemplate(instruction)
+    ? templateOf(table, instruction, step, numbers)
+    : await codeOf(table, instruction, step);
+  await eachRow(table.rows, instruction, (row, index) => {
+    const value = compute(row, index);
+    return value instanceof Promise ? value.then((settled) => use(row, settled)) : use(row, value);
+  });
+}
+
+export function isTemplate({ extension = '', isDir }: Instruction): boolean {
+  return !isDir && /(^|\.)(txt|njk)$/i.test(extension);
+}
+
+/** Whether a template is plain text, the same for every row. */
+export function isConstant(instruction: Instruction): boolean {
+  return !hasTags(decodeLeniently(fs.readFileSync(instruction.file)));
+}
+
+async function codeOf({ rows }: Table, instruction: Instruction, step: Step) {
+  const code = await step.load(instruction);
+  const context = { ...step.context, rows, index: 0 };
+  return (row: Row, index: number) => code(row, Object.assign(context, { index }));
+}
+
+function templateOf({ columns }: Table, instruction: Instruction, step: Step, numbers: boolean) {
+  const render = step
+    .templatesFor('')
+    .prepare(instruction.file, decodeLeniently(fs.readFileSync(instruction.file)).replace(/\r?\n$/, ''));
+  const names = columns.map((column) => [column, fsrWord(column)] as const);
+  const scope: Data = { ...step.context };
+  return (row: Row) => {
+    const cells = numbers
+      ? Object.fromEntries(
+          columns.map((column) => [column, isNumeric(row[column]) ? Number(row[column]) : row[column]]),
+        )
+      : row;
+    scope.row = cells;
+    for (const [column, word] of names)
+      if (word === column || !Object.hasOwn(row, word)) setOwn(scope, word, cells[column]);
+    return render(scope);
+  };
+}

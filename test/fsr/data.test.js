@@ -1,0 +1,102 @@
+import { react, tabulate } from './rig';
+
+const TABLES = {
+  'Census.csv': 'EE_ID,First Name,Pay\n1,Al,9\n2,Bo,10.50\n3,Cy,\n',
+  'Benefits.csv': 'EE_ID,Plan\n2,Gold\n1,Basic\n',
+};
+const ONE = { 'Census.csv': TABLES['Census.csv'] };
+const column = (p, name) => p.rows().map((row) => row[name]);
+
+test('Identity, and a left join', async () => {
+  const p = await tabulate({
+    ...TABLES,
+    '01 Identity Census EE_ID': '',
+    '02 Join Benefits EE_ID to Census EE_ID/': '',
+  });
+  expect(p.rows()).toEqual([
+    { EE_ID: '1', 'First Name': 'Al', Pay: '9', Plan: 'Basic' },
+    { EE_ID: '2', 'First Name': 'Bo', Pay: '10.50', Plan: 'Gold' },
+    { EE_ID: '3', 'First Name': 'Cy', Pay: '', Plan: null },
+  ]);
+});
+
+test('two texts join only if they are the same', async () => {
+  const p = await tabulate({ 'a.csv': 'k\n01\n', 'b.csv': 'k,v\n1,x\n', 'Join b k to a k': '' });
+  expect([column(p, 'v'), p.warnings]).toEqual([[null], ['no row of a has a match in b']]);
+});
+
+test('Combine', async () => {
+  const p = await tabulate({ 'a.csv': 'x\n1', 'add-ons.csv': 'x,y\n2,3', '1 Acquire a': '', '2 Combine add_ons': '' });
+  expect(p.rows()).toEqual([
+    { x: '1', y: null },
+    { x: '2', y: '3' },
+  ]);
+});
+
+test('columns from code and from templates', async () => {
+  const p = await tabulate(
+    {
+      ...ONE,
+      'README.md': 'Notes are no table.',
+      '1 Add Line.ts': 'export default (row: any, context: any) => context.prefix + context.index + row.EE_ID',
+      '2 add-later.js': 'module.exports = async (row) => row.Line.length',
+      '3 AddString Label.txt': '{{ First_Name }} <{{ row["First Name"] | upper }}> {{ Pay }}\r\n',
+      '4 AddNumber Sum.txt': '{% if Pay %}{{ Pay + EE_ID + 0.1 + 0.2 }}{% endif %}\n',
+    },
+    { set: ['prefix=#'] },
+  );
+  expect(p.rows().map(({ Line, later, Label, Sum }) => [Line, later, Label, Sum])).toEqual([
+    ['#01', 3, 'Al <AL> 9', 10.3],
+    ['#12', 3, 'Bo <BO> 10.50', 12.8],
+    ['#23', 3, 'Cy <CY> ', null],
+  ]);
+});
+
+test.each([
+  [{ 'DropRows Unpaid.txt': '{{ not Pay }}\n' }, '12'],
+  [{ 'DropRows Odd.js': 'module.exports = (row) => row.EE_ID % 2' }, '2'],
+  [{ 'Sort Pay Desc': '' }, '213'],
+  [{ 'Sort First_Name desc': '' }, '321'],
+  [{ 'B Sort': '', 'Sort EE_ID Desc': '', 'sort Pay': '' }, '123'],
+])('%j leaves the rows %s', async (instructions, ids) => {
+  expect(column(await tabulate({ ...ONE, ...instructions }), 'EE_ID').join('')).toBe(ids);
+});
+
+test('a later data recipe may use an earlier result, which stays as it was', async () => {
+  const p = await react({
+    'data-a/t.csv': 'x\n1',
+    'data-b/1 Acquire a': '',
+    'data-b/2 AddString x.txt': '2',
+    'view/Render x.txt': '{{ data.a[0].x }}{{ data.b[0].x }}',
+  });
+  expect(p.out()).toEqual({ 'x.txt': '12' });
+});
+
+test.each([
+  [TABLES, 'it is unclear which table to work on: Benefits, Census'],
+  [{ ...TABLES, 'Acquire Censs': '' }, 'there is no table "Censs"\nDid you mean "Census"?'],
+  [{ ...ONE, 'Sort Wage': '' }, 'The columns are: EE_ID, First Name, Pay.'],
+  [{ ...ONE, 'Sort Pay Down': '' }, 'this name should read "Sort COLUMN, or Sort COLUMN Desc"'],
+  [
+    { 't.csv': 'd\n01/02/2024\n', 'Sort d': '' },
+    'row 2 of data-t/t.csv has "01/02/2024" in d, which countries read differently',
+  ],
+  [
+    { 't.csv': 'k\n1\n\n1', 'Identity t k': '' },
+    'k "1" is repeated in t: in row 2 of data-t/t.csv and in row 4 of data-t/t.csv',
+  ],
+  [{ ...ONE, 'Identity Census Pay': '' }, 'row 4 of data-t/Census.csv has no Pay'],
+  [{ ...ONE, 'b.csv': 'EE_ID\n1\n1', 'Join b EE_ID to Census EE_ID': '' }, 'EE_ID "1" is repeated in b'],
+  [{ ...ONE, 'b.csv': 'EE_ID,Pay\n1,1', 'Join b EE_ID to Census EE_ID': '' }, 'Census and b both have the column Pay'],
+  [{ 'a.json': [{ k: 1 }], 'b.csv': 'k\n01\n001', 'Join b k to a k': '' }, 'could mean "01" or "001"'],
+  [
+    { 't.csv': 'n;m\n1,5;2', 'AddNumber x.txt': '{{ n * 2 }}' },
+    'it gives "NaN", which is not a number\nat row 2 of data-t/t.csv',
+  ],
+  [{ ...ONE, 'AddString x.txt': '{{ Py }}' }, '"Py" is not defined\nat row 2 of data-t/Census.csv'],
+  [{ ...ONE, 'Add x.js': 'module.exports = (row) => row.no.such' }, "(reading 'such')\nat row 2 of data-t/Census.csv"],
+  [{ ...ONE, 'DropRows x.txt': 'Pay == 9' }, 'this text is the same for every row'],
+])('explains %j', async (files, message) => {
+  const p = await tabulate(files);
+  expect([p.fault, p.has('app/out')]).toEqual([expect.stringContaining(message), false]);
+});
