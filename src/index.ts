@@ -15,4 +15,5 @@ export type { LogLevel, RunEvent } from './run/events';
 export type { Logger } from './run/logger';
 export type { RunOptions as CliOptions, RecipeInput, RunOptions } from './run/options';
 export { Recipe, type RecipeOptions, type RecipeSchema, type RenderFunction } from './run/recipe';
+export type { Limits } from './sources/limits';
 export type { FileResult, RecipeResult, RunResult } from './run/result';

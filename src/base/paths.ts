@@ -34,11 +34,16 @@ export function lstatOf(file: string): fs.Stats | undefined {
 
 /** Where a write to this path would really land, though it or a link's target may not exist yet. */
 export function realLocation(file: string): string {
-  const real = unlessAbsent(() => fs.realpathSync(file));
+  const real = unlessAbsent(() => fs.realpathSync.native(file));
   if (real !== undefined || path.dirname(file) === file) return real ?? file;
   const folder = realLocation(path.dirname(file));
-  if (lstatOf(file)?.isSymbolicLink()) return realLocation(path.resolve(folder, fs.readlinkSync(file)));
-  return path.join(folder, path.basename(file));
+  if (!lstatOf(file)?.isSymbolicLink()) return path.join(folder, path.basename(file));
+  // Step by step, because `..` after a link leads above the link's target, not above the link.
+  const target = fs.readlinkSync(file);
+  const { root } = path.parse(target);
+  return toPosix(target.slice(root.length))
+    .split('/')
+    .reduce((at, name) => realLocation(path.join(at, name)), root || folder);
 }
 
 function unlessAbsent<T>(look: () => T): T | undefined {

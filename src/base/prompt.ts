@@ -3,18 +3,23 @@ export interface Choice {
   label: string;
 }
 
+export const QUESTION_TYPES = ['text', 'confirm', 'select', 'multiselect', 'number', 'secret'] as const;
+
 /** Something that a run needs a person to decide. */
 export interface Question {
-  /** Why it is asked. */
-  topic: 'conflict';
-  /** What it is about: for a conflict, the file's path. */
+  /** Why it is asked: for a recipe's data, about a file that exists, or about a fetched recipe. */
+  topic: 'data' | 'conflict' | 'trust';
+  /** What it is about: the value's name, the file's path or the recipe's address. */
   name: string;
-  type: 'select';
+  type: (typeof QUESTION_TYPES)[number];
   message: string;
+  help?: string;
   /** Text to show above the question, such as a diff. */
   detail?: string;
   choices?: Choice[];
   default?: unknown;
+  /** Says what is wrong with an answer, if anything. */
+  check?: (answer: unknown) => string | undefined;
 }
 
 /** Resolves with the answer: for a choice, its `value`. */

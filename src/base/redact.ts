@@ -13,6 +13,11 @@ export function redactUrls(text: string, mask: (secret: string) => string = () =
   return text.includes('://') ? CREDENTIALS.reduce((rest, pattern) => rest.replace(pattern, mask), text) : text;
 }
 
+/** An address that can be stored and used again, by whoever has credentials of their own. */
+export function withoutUserInfo(address: string): string {
+  return address.replace(/^((?:git\+)?https?:\/\/)[^/?#]*@/i, '$1').replace(/^([\w+]+:\/\/[^/:@]*):[^/]*@/, '$1@');
+}
+
 /** Takes credentials and secret answers out of all that leaves a run: events, errors and the result. */
 export class Redactor {
   private readonly secrets = new Set<string>();

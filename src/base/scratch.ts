@@ -11,7 +11,7 @@ export class Scratch {
   /** A new, empty folder. */
   folder(): string {
     try {
-      this.root ??= fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'fst-')));
+      this.root ??= fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'fst-')));
       const folder = path.join(this.root, String(this.count++));
       fs.mkdirSync(folder);
       return folder;

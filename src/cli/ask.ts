@@ -3,36 +3,66 @@ import { unlessCancelled } from '../base/cancellation';
 import { CancelledError } from '../base/errors';
 import type { Question } from '../base/prompt';
 import { colourDiff } from './report/file-tree';
-import { styleFor } from './report/style';
+import { printable, styleFor } from './report/style';
 
 /** What is used here of enquirer's prompt classes, which its types leave out. */
 interface Dialog {
   run(): Promise<unknown>;
   cancel(): Promise<void>;
-  stop?: () => void;
-  removeAllListeners(event: string): void;
 }
 
-const dialogs = enquirer as unknown as Record<'Select', new (options: object) => Dialog>;
+type Kind = 'Select' | 'MultiSelect' | 'Confirm' | 'Input' | 'Password';
+const dialogs = enquirer as unknown as Record<Kind, new (options: object) => Dialog>;
 
 /** Asks one question on stderr, so that stdout stays the result. */
 export async function ask(question: Question, signal: AbortSignal): Promise<unknown> {
-  const { message, detail, choices = [] } = question;
-  if (detail) process.stderr.write(`${colourDiff(detail, styleFor(process.stderr))}\n`);
-  const labels = choices.map(({ label }) => label);
-  const dialog = new dialogs.Select({
-    message,
-    stdout: process.stderr,
-    choices: [...labels],
-    initial: Math.max(
-      0,
-      choices.findIndex(({ value }) => value === question.default),
-    ),
+  const { type, detail, help, choices = [], check } = question;
+  const style = styleFor(process.stderr);
+  if (detail) process.stderr.write(`${colourDiff(detail, style)}\n`);
+  const footer = (keys?: string) =>
+    [help, keys].flatMap((line) => (line ? [style.dim(`  ${printable(line)}`)] : [])).join('\n');
+  const open = (kind: Kind, options: object) =>
+    answerOf(
+      new dialogs[kind]({ message: printable(question.message), stdout: process.stderr, footer: footer(), ...options }),
+      signal,
+    );
+
+  if (type === 'confirm')
+    return open('Confirm', { initial: question.default === true, format: (yes: boolean) => (yes ? 'yes' : 'no') });
+  if (type !== 'select' && type !== 'multiselect') {
+    const initial = type === 'secret' ? undefined : (question.default as string | number | undefined)?.toString();
+    const keptDefault = (text: string) =>
+      type === 'secret' && text === '' && question.default !== undefined ? question.default : text;
+    return keptDefault(
+      (await open(type === 'secret' ? 'Password' : 'Input', {
+        initial,
+        validate: (text: string) => check?.(keptDefault(text)) ?? true,
+      })) as string,
+    );
+  }
+
+  // enquirer answers with the name that it shows, so labels that repeat are told apart by invisible padding.
+  const names = choices.map(
+    ({ label }, index) =>
+      printable(label) + ' '.repeat(choices.slice(0, index).filter((other) => other.label === label).length),
+  );
+  const valueOf = (name: unknown) => choices[names.indexOf(name as string)]?.value;
+  const chosen = names.filter((name) => [question.default].flat().includes(valueOf(name)));
+  if (type === 'select')
+    return valueOf(await open('Select', { choices: [...names], initial: Math.max(0, names.indexOf(chosen[0]!)) }));
+  const validate = (picked: string[]) => check?.(picked.map(valueOf)) ?? true;
+  const picked = await open('MultiSelect', {
+    choices: [...names],
+    initial: chosen,
+    validate,
+    indicator: { on: '◉', off: '◯' },
+    footer: footer('Space picks, Enter goes on.'),
   });
-  return choices[labels.indexOf((await answerOf(dialog, signal)) as string)]?.value;
+  return (picked as string[]).map(valueOf);
 }
 
 async function answerOf(dialog: Dialog, signal: AbortSignal): Promise<unknown> {
+  survivesCtrlC(dialog);
   let onEnd = (): void => {};
   // Left alone, enquirer lets the process exit with 0 when its input closes.
   const inputClosed = new Promise<never>((_, reject) =>
@@ -41,10 +71,27 @@ async function answerOf(dialog: Dialog, signal: AbortSignal): Promise<unknown> {
   try {
     return await unlessCancelled(Promise.race([dialog.run(), inputClosed]), signal);
   } catch (error) {
+    // enquirer rejects with an empty string on Ctrl-C and Escape, having closed by itself.
+    if (!(error instanceof Error)) throw new CancelledError();
     await dialog.cancel();
-    // enquirer rejects with an empty string on Ctrl-C and Escape.
-    throw error instanceof Error ? error : new CancelledError();
+    throw error;
   } finally {
     process.stdin.off('end', onEnd);
   }
+}
+
+/** On Ctrl-C readline closes itself, and from Node 24.2 on enquirer's clean-up then throws. */
+function survivesCtrlC(dialog: Dialog): void {
+  let stop: (() => void) | undefined;
+  const tolerantStop = (): void => {
+    try {
+      stop?.();
+    } catch {
+      process.stdin.pause();
+    }
+  };
+  Object.defineProperty(dialog, 'stop', {
+    get: () => stop && tolerantStop,
+    set: (given: () => void) => (stop = given),
+  });
 }

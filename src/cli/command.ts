@@ -57,7 +57,7 @@ export interface Command<F extends Flags = Flags> {
   summary: string;
   flags: F;
   examples: [command: string, purpose: string][];
-  run(call: Call<F>): Promise<Outcome>;
+  run(call: Call<F>): Outcome | Promise<Outcome>;
 }
 
 /** Types a command's `run` by its flags. */

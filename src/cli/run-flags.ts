@@ -29,6 +29,9 @@ export const WRITE_FLAGS = {
 
 export const SOURCE_FLAGS = {
   cache: { short: 'c', describe: 'Keep fetched sources, and use those kept' },
+  refresh: { describe: 'Fetch sources again, and keep the new copies' },
+  offline: { describe: 'Use only kept sources' },
+  trust: { describe: 'Let fetched recipes run scripts, handlers and templates' },
 } as const satisfies Flags;
 
 type AllFlags = typeof RECIPE_FLAGS &
@@ -56,6 +59,9 @@ export function runOptions({ flags, reporter, signal, prompt }: Call<AllFlags>):
     parallel: flags.parallel === undefined ? undefined : Number(flags.parallel),
     exclude: flags.exclude?.flatMap(splitList),
     cache: flags.cache,
+    refresh: flags.refresh,
+    offline: flags.offline,
+    trust: flags.trust,
     onEvent: reporter.onEvent,
     prompt,
     signal,

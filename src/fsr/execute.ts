@@ -6,7 +6,7 @@ import { wasWritten } from '../output/ledger';
 import { compareWithReal } from '../output/preview';
 import { resolveWritten } from '../recipe/lookup';
 import type { RunContext } from '../run/context';
-import { findHandler } from '../run/handlers';
+import { findWritten } from '../run/finding';
 import type { Registry } from './extension';
 import { react } from './reactor';
 import { loadCatalogue } from './registry';
@@ -19,7 +19,7 @@ export async function executeFsr(node: RecipeNode, source: string | undefined, r
   const outputFolder = resolveWritten(folder, output);
   const added =
     typeof registry === 'string'
-      ? findHandler(registry, [folder, source], node, run, 'fsr')
+      ? (await findWritten(registry, 'fsr', [run.cwd, folder, source], node, run)).path
       : (registry as Registry | undefined);
   const catalogue = await loadCatalogue(added, run.modules);
   const tree = readTree(await treeFolder(folder, outputFolder, run), catalogue, shown(folder));

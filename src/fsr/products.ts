@@ -1,6 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { isInside, relativePosix } from '../base/paths';
-import { type Content, digestOf } from '../output/content';
+import { type Content, hashOf } from '../output/content';
 import type { Transaction } from '../output/transaction';
 import type { Entry, Receipt } from './extension';
 import { faultIn } from './fault';
@@ -28,7 +29,8 @@ export class Products {
   list(): Receipt['outputs'] {
     return [...this.written].map((file) => ({
       path: relativePosix(this.transaction.root, file),
-      ...digestOf({ kind: 'copy', source: file }),
+      bytes: fs.statSync(file).size,
+      sha256: hashOf({ kind: 'copy', source: file }).toString('hex'),
     }));
   }
 

@@ -19,14 +19,10 @@ export function bytesOf(content: Content): Buffer {
   return content.kind === 'link' ? Buffer.from(`-> ${content.target}\n`) : Buffer.from(content.bytes);
 }
 
-export function digestOf(content: Content): { bytes: number; sha256: string } {
-  const hash = createHash('sha256');
-  let bytes = 0;
-  for (const chunk of content.kind === 'copy' ? chunksOf(content.source) : [bytesOf(content)]) {
-    hash.update(chunk);
-    bytes += chunk.length;
-  }
-  return { bytes, sha256: hash.digest('hex') };
+export function hashOf(content: Content, algorithm = 'sha256'): Buffer {
+  const hash = createHash(algorithm);
+  for (const chunk of content.kind === 'copy' ? chunksOf(content.source) : [bytesOf(content)]) hash.update(chunk);
+  return hash.digest();
 }
 
 /** Whether what stands at `file` is this content already. */

@@ -14,6 +14,17 @@ export interface RecipeFile {
   document: Document;
   /** The folder that "beside the recipe" means. */
   folder?: string;
+  fetched?: FetchedFrom;
+}
+
+/** The download, repository or archive that a recipe file came in. */
+export interface FetchedFrom {
+  label: string;
+  /** What trust is given to. A local archive has none, and is the user's own. */
+  address?: string;
+  /** Set for a file downloaded by itself; otherwise `root` is the top of what it came in. */
+  url?: string;
+  root?: string;
 }
 
 /** One recipe as written, checked, with the place it came from. */

@@ -19,6 +19,13 @@ export function candidatePaths(written: string, bases: (string | undefined)[], f
   return [...new Set(folders.map((folder) => resolveWritten(folder, relative)))];
 }
 
+/** What a relative path means beside a recipe that was downloaded by itself. */
+export function urlBeside(written: string, file: RecipeFile): string | undefined {
+  const relative = written.replace(BESIDE_RECIPE, '').replaceAll('\\', '/');
+  if (!file.fetched?.url || path.isAbsolute(relative)) return undefined;
+  return new URL(`./${relative.split('/').map(encodeURIComponent).join('/')}`, file.fetched.url).href;
+}
+
 /** Tells where a missing path was looked for, and of a near miss there. */
 export function lookedIn(candidates: string[]): string {
   const tried = `Looked for ${listed(candidates.map(shown))}.`;

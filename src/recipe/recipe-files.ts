@@ -1,20 +1,26 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { FstError, InvalidSchemaError } from '../base/errors';
-import { shown } from '../base/paths';
+import { shown, statOf } from '../base/paths';
 import type { UserModules } from '../base/user-module';
 import { isRecord } from '../base/values';
 import { type Document, documentOf, readText } from './document';
-import type { RecipeFile } from './entry';
+import type { FetchedFrom, RecipeFile } from './entry';
 import { parseJson } from './json';
 import { parseDocument } from './parse';
 import { recipeFields } from './schema';
 
-export const DEFAULT_RECIPE_NAMES = ['json', 'jsonc', 'yaml', 'yml', 'js', 'cjs', 'mjs', 'ts'].map(
+const DEFAULT_RECIPE_NAMES = ['json', 'jsonc', 'yaml', 'yml', 'js', 'cjs', 'mjs', 'ts'].map(
   (ending) => `recipes.fstr.${ending}`,
 );
 
+/** Keys that people add to a recipe as notes. */
+const REMARK = /^([_$#]|\/\/)|^(description|comments?|notes?|version)$/;
 const LARGEST_UNMARKED_RECIPE = 4 * 1024 * 1024;
+
+export function defaultRecipeIn(folder: string): string | undefined {
+  return DEFAULT_RECIPE_NAMES.map((name) => path.join(folder, name)).find((file) => statOf(file)?.isFile());
+}
 
 export function hasRecipeName(file: string): boolean {
   return /\.fstr\.(jsonc?|ya?ml|[cm]?[jt]s)$/i.test(file);
@@ -25,9 +31,9 @@ export function isCodeFile(file: string): boolean {
 }
 
 /** Whether a local file in `from` holds recipes, rather than being a file to copy. */
-export function isRecipeFile(file: string): boolean {
+export function isRecipeFile(file: string, extension = path.extname(file).slice(1)): boolean {
   if (hasRecipeName(file)) return true;
-  if (!/\.json$/i.test(file) || path.basename(file) === 'package.json') return false;
+  if (extension.toLowerCase() !== 'json' || path.basename(file) === 'package.json') return false;
   if (fs.statSync(file).size > LARGEST_UNMARKED_RECIPE) return false;
   try {
     const recipes = [parseJson(readText(file, file), file).value].flat();
@@ -44,7 +50,9 @@ function looksLikeRecipe(value: unknown): boolean {
   if (fileHandler !== undefined || (isRecord(scripts) && (scripts.before ?? scripts.after) !== undefined)) return true;
   if (Array.isArray(recipes) && recipes.some(looksLikeRecipe)) return true;
   // "from" and "to" are common words, so alone they count only among recipe keys.
-  const onlyRecipeKeys = Object.keys(value).every((key) => Object.hasOwn(recipeFields.entries, key));
+  const onlyRecipeKeys = Object.keys(value).every(
+    (key) => Object.hasOwn(recipeFields.entries, key) || REMARK.test(key),
+  );
   return onlyRecipeKeys && (typeof from === 'string' || typeof to === 'string' || Array.isArray(depends));
 }
 
@@ -54,9 +62,7 @@ export class RecipeFiles {
 
   constructor(private readonly modules: UserModules) {}
 
-  /** `url` is where the file was downloaded from. */
-  async load(localPath: string, url?: string): Promise<RecipeFile> {
-    const label = url ?? shown(localPath);
+  async load(localPath: string, label = shown(localPath), fetched?: FetchedFrom): Promise<RecipeFile> {
     const text = readText(localPath, label);
     const known = this.read.get(localPath);
     if (known?.text === text) return known.file;
@@ -64,7 +70,7 @@ export class RecipeFiles {
     const document = isCodeFile(localPath)
       ? await this.evaluate(localPath, label)
       : await parseDocument(text, localPath, label);
-    const file = { id: url ?? localPath, document, folder: url ? undefined : path.dirname(localPath) };
+    const file = { id: localPath, document, folder: fetched?.url ? undefined : path.dirname(localPath), fetched };
     this.read.set(localPath, { text, file });
     return file;
   }

@@ -73,7 +73,19 @@ const fsr = object({
 export const recipeFields = object({
   $schema: key(text, 'Where editors find this schema.'),
   name: key(text, 'What "depends" and --only call this recipe. Default: "from", then "to".'),
-  from: key(text, 'The source: a folder, file, recipe file, URL or git repository. A template.'),
+  from: key(text, 'The source: a folder, file, recipe file, URL, git repository or npm package. A template.'),
+  subdir: key(text, 'The one folder or file to take from the source. A template.'),
+  extract: key(flag, 'Unpack the source, which is a tar, tar.gz or zip archive.'),
+  integrity: key(
+    v.pipe(
+      text,
+      v.regex(
+        /^(\s*sha(256|384|512)-[A-Za-z0-9+/]{43,86}=*(\s|$))+$/,
+        'a digest such as "sha256-" and 44 base64 characters',
+      ),
+    ),
+    'The digest that a download must have, as in Subresource Integrity.',
+  ),
   to: key(text, 'The output folder, relative to the "to" of the parent recipe or to --output. A template.'),
   data: key(v.unknown(), 'Values for templates, handlers and scripts. Sub-recipes inherit them.'),
   depends: key(names, 'Names of recipes that must finish first.'),
@@ -88,7 +100,7 @@ export const recipeFields = object({
   fsr: key(fsr, 'Whether and how to execute "to" as a file system recipe tree.'),
   conflict: key(conflict, 'What to do when a different file exists already. Default: skip.'),
   excludeDirs: key(names, 'Folder names to leave out at any depth, in place of .git and node_modules.'),
-  includeDirs: key(names, 'The only paths to take from a repository.'),
+  includeDirs: key(names, 'The only paths to take from a repository, archive or package.'),
   recipes: key(
     v.array(v.unknown(), 'a list of recipes'),
     'Sub-recipes. They start after the "after" script of this one.',

@@ -12,9 +12,12 @@ import type { FileRecord } from '../output/ledger';
 import { Output } from '../output/output';
 import { type Aim, IN_PLACE, mirrorIn } from '../output/preview';
 import { readGivenData } from '../recipe/data';
+import { resolveWritten } from '../recipe/lookup';
 import { RecipeFiles } from '../recipe/recipe-files';
 import { currentTime } from '../render/templates/now';
+import { hasTags } from '../render/templates/tags';
 import { Fetcher } from '../sources/fetcher';
+import { TrustGate } from '../sources/trust';
 import type { RecipeEvent } from './events';
 import { assertValidOptions, type RunOptions } from './options';
 import type { RenderFunction } from './recipe';
@@ -45,6 +48,7 @@ export class RunContext {
   readonly modules: UserModules;
   readonly recipeFiles: RecipeFiles;
   readonly fetcher: Fetcher;
+  readonly trust: TrustGate;
   readonly output: Output;
   roster!: Roster;
   /** The real folder of each recipe that has started. */
@@ -67,7 +71,15 @@ export class RunContext {
     this.scriptsOn = options.scripts !== false && !options.dryRun;
     this.modules = new UserModules(wiring.modules);
     this.recipeFiles = new RecipeFiles(this.modules);
-    this.fetcher = new Fetcher({ scratch: this.scratch, signal: this.signal, interactive: this.prompt !== undefined });
+    this.trust = new TrustGate(options.trust, this.prompt);
+    this.fetcher = new Fetcher(options, {
+      cwd: this.cwd,
+      scratch: this.scratch,
+      signal: this.signal,
+      interactive: this.prompt !== undefined,
+      warn: (warning) => this.warn(warning),
+      addSecret: (secret) => this.redactor.addSecret(secret),
+    });
     this.output = new Output({
       root: this.aim.at(this.outputRoot),
       prompt: this.prompt,
@@ -95,6 +107,19 @@ export class RunContext {
     } finally {
       run.scratch.dispose();
     }
+  }
+
+  /** A recipe's real folder, unless a template has yet to decide it. */
+  folderOf(node: RecipeNode): string | undefined {
+    const { to = '.', nunjucks } = node.entry.fields;
+    if (this.folders.has(node) || hasTags(to, nunjucks)) return this.folders.get(node);
+    const above = node.parent ? this.folderOf(node.parent) : this.outputRoot;
+    return above && resolveWritten(above, to);
+  }
+
+  /** The folder that a recipe's `from` is relative to, as far as it is known. */
+  baseOf({ parent }: RecipeNode): string | undefined {
+    return parent ? this.folderOf(parent) : this.cwd;
   }
 
   emit(node: RecipeNode, event: RecipeEvent): void {

@@ -32,7 +32,13 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
   const { from } = fields;
   if (!from || hasTags(from, fields.nunjucks)) return;
   collect(['from'], () => {
-    if (parseSource(from).kind !== 'local' || asList(fields.includeDirs).length === 0) return;
+    if (
+      parseSource(from).kind !== 'local' ||
+      fields.extract ||
+      entry.file.fetched ||
+      asList(fields.includeDirs).length === 0
+    )
+      return;
     const hint = 'Point "from" at the folder that you want, or use "files" rules.';
     findings.warnings.push({
       ...entry.place('includeDirs'),
@@ -42,9 +48,11 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
   });
 }
 
-function snippetsOf({ fields }: RecipeEntry): Snippet[] {
+/** Every text of a recipe that nunjucks may get to see. */
+export function snippetsOf({ fields }: RecipeEntry): Snippet[] {
   return [
     ['template', fields.from, 'from'],
+    ['template', fields.subdir, 'subdir'],
     ['template', fields.to, 'to'],
     ['expression', fields.when, 'when'],
     ...(fields.files ?? []).flatMap((rule, index): Snippet[] => [

@@ -1,5 +1,5 @@
 import { cancellationOf } from '../base/cancellation';
-import { CancelledError, type FstError } from '../base/errors';
+import { CancelledError, type FstError, InvalidSchemaError } from '../base/errors';
 import { asFailure } from '../base/failure';
 import { relativePosix, statOf } from '../base/paths';
 import { type RecipeNode, type RecipeStatus, withPredecessors } from '../graph/node';
@@ -9,10 +9,12 @@ import { conflictError } from '../output/conflicts';
 import { compareWithReal, IN_PLACE } from '../output/preview';
 import type { RunContext } from './context';
 import { fileResults } from './file-results';
+import { NotFoundError } from './finding';
 import { runRecipe } from './lifecycle';
-import { hasScripts, type Planner, unmetError } from './planner';
+import { hasScripts, isConditional, type Planner, unmetError } from './planner';
 import type { RecipeResult, RunResult } from './result';
-import { NotFoundError } from './source';
+import { reviewTrust } from './trust-review';
+import { missingSources } from './validation';
 
 /** What a run that failed after it had begun had done by then. */
 export function resultOf(error: unknown): RunResult | undefined {
@@ -34,7 +36,7 @@ export class Execution {
 
   async execute(): Promise<RunResult> {
     const { run, selection } = this;
-    if (![...run.graph.nodes].some((node) => node.open)) selection.assertAllNamed();
+    await this.prepare();
     await new Scheduler(run.graph, {
       parallel: run.options.parallel ?? 10,
       selection,
@@ -63,6 +65,19 @@ export class Execution {
     };
     if (error) throw Object.assign(error, { result });
     return result;
+  }
+
+  /** All that can stop the run before anything is written. */
+  private async prepare(): Promise<void> {
+    const { run, selection } = this;
+    if (![...run.graph.nodes].some((node) => node.open)) selection.assertAllNamed();
+    const chosen = [...run.graph.nodes].filter((node) => selection.has(node));
+    await reviewTrust(chosen, run);
+    // Recipes written for fst's batches may count on a script that they do not name in "depends".
+    const certain =
+      chosen.some(hasScripts) && !run.options.offline ? [] : chosen.filter((node) => !isConditional(node));
+    const missing = await missingSources(certain, this.planner, run);
+    if (missing.length > 0) throw new InvalidSchemaError(missing, { exitCode: 1 });
   }
 
   private async attempt(node: RecipeNode): Promise<RecipeStatus> {

@@ -5,12 +5,13 @@ import { documentOf } from '../recipe/document';
 import type { RecipeFile } from '../recipe/entry';
 import { parseJson } from '../recipe/json';
 import { lookedIn } from '../recipe/lookup';
-import { DEFAULT_RECIPE_NAMES } from '../recipe/recipe-files';
+import { defaultRecipeIn, hasRecipeName, isRecipeFile } from '../recipe/recipe-files';
 import { parseSource } from '../sources/spec';
 import type { RunContext } from './context';
+import { fetchRemote, loadFoundRecipe } from './finding';
 import type { RecipeInput } from './options';
 
-/** Reads what a caller named as a recipe: an object, JSON text, a URL, a file, or a folder with a recipes.fstr.json. */
+/** Reads what a caller named as a recipe. As in fst, a folder or address that is no recipe is taken as a `from`. */
 export async function readInput(input: RecipeInput, index: number, run: RunContext): Promise<RecipeFile> {
   const [id, folder] = [`input ${index}`, run.cwd];
   if (typeof input !== 'string') return { id, folder, document: documentOf(input, `recipe ${index + 1}`) };
@@ -18,25 +19,25 @@ export async function readInput(input: RecipeInput, index: number, run: RunConte
   if (isInline) return { id, folder, document: parseJson(input, '<inline recipe>') };
 
   const spec = parseSource(input);
-  if (spec.kind === 'local') return run.recipeFiles.load(findRecipeFile(path.resolve(run.cwd, spec.path)));
-  if (spec.kind !== 'http') return { id, folder, document: documentOf({ from: input }, 'the command line') };
-  const fetched = await run.fetcher.fetch(spec, () => {});
-  return run.recipeFiles.load(path.join(fetched.folder, fetched.file!), spec.url);
+  if (spec.kind === 'local') {
+    const file = findRecipeFile(path.resolve(run.cwd, spec.path), run.cwd);
+    if (file) return run.recipeFiles.load(file);
+  } else if (spec.kind === 'http') {
+    const found = await fetchRemote(spec, input, undefined, run);
+    if (hasRecipeName(found.path) || isRecipeFile(found.path, /\.\w+$/.test(found.path) ? undefined : 'json'))
+      return loadFoundRecipe(found, run);
+  }
+  return { id, folder, document: documentOf({ from: input }, 'the command line') };
 }
 
-export function defaultRecipeIn(folder: string): string | undefined {
-  return DEFAULT_RECIPE_NAMES.map((name) => path.join(folder, name)).find((file) => statOf(file)?.isFile());
-}
-
-function findRecipeFile(given: string): string {
+function findRecipeFile(given: string, cwd: string): string | undefined {
   const stats = statOf(given);
   if (!stats)
     throw new UsageError({ message: `Source not found: there is no recipe ${shown(given)}`, hint: lookedIn([given]) });
   const file = stats.isDirectory() ? defaultRecipeIn(given) : given;
-  if (file) return file;
-  const where = shown(given) === '.' ? 'this folder' : shown(given);
+  if (file || given !== cwd) return file;
   throw new UsageError({
-    message: `there is no recipes.fstr.json in ${where}`,
+    message: 'there is no recipes.fstr.json in this folder',
     hint: 'Name a recipe file, as in: fst my.fstr.json. fst --help shows more.',
   });
 }

@@ -8,6 +8,7 @@ import type { Planner } from './planner';
 import { renderSource, scanSource } from './render-source';
 import { runScript } from './script';
 import { locateSource, type TreeSource } from './source';
+import { leavesOwnOutput, requireTrust, untrustedAddresses } from './trust-review';
 
 /** One recipe, from its `when` to its `after` script. */
 export async function runRecipe(node: RecipeNode, planner: Planner, run: RunContext): Promise<'done' | 'skipped'> {
@@ -24,11 +25,14 @@ export async function runRecipe(node: RecipeNode, planner: Planner, run: RunCont
     node.entry,
   );
   const from = await renderField('from', node, run);
+  const subdir = await renderField('subdir', node, run);
+  const trespass = untrustedAddresses(node, run).length > 0 ? leavesOwnOutput(node, folder, run) : [];
+  if (trespass.length > 0) await requireTrust(node, trespass, run);
   run.folders.set(node, folder);
   recipe.to = run.aim.at(folder);
   recipe.previousOutput = parentFolder ?? run.cwd;
 
-  const source = from ? await locateSource(from, recipe.previousOutput, node, run) : undefined;
+  const source = from ? await locateSource({ from, subdir, base: recipe.previousOutput }, node, run) : undefined;
   const tree = source?.kind === 'tree' ? source : undefined;
   await planner.adopt(node, source?.kind === 'recipes' ? source.file : undefined);
   Object.assign(recipe, { parsed: true, from: tree?.from ?? from, type: tree?.type ?? 'stub' });
@@ -65,7 +69,11 @@ async function conditionHolds(node: RecipeNode, run: RunContext): Promise<boolea
   );
 }
 
-async function renderField(key: 'from' | 'to', node: RecipeNode, run: RunContext): Promise<string | undefined> {
+async function renderField(
+  key: 'from' | 'subdir' | 'to',
+  node: RecipeNode,
+  run: RunContext,
+): Promise<string | undefined> {
   const { [key]: text, nunjucks } = node.entry.fields;
   if (text === undefined || !hasTags(text, nunjucks)) return text;
   return (await loadEngine(nunjucks)).renderText(text, run.roster.of(node).context, () => node.entry.place(key));
@@ -88,7 +96,7 @@ async function runStage(
     stage,
     name: node.name,
     folder: recipe.to,
-    source: tree?.folder,
+    source: tree?.forScripts,
     cwd: run.cwd,
     data: run.roster.dataOf(node),
     timeout: recipe.scripts?.timeout,

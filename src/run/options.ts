@@ -3,13 +3,15 @@ import type { Prompt } from '../base/prompt';
 import type { ConflictPolicy } from '../output/conflicts';
 import type { DataOptions } from '../recipe/data';
 import { CONFLICT_POLICIES } from '../recipe/schema';
+import type { FetchOptions } from '../sources/fetcher';
+import type { Trust } from '../sources/trust';
 import type { RunEvent } from './events';
 import type { RecipeSchema } from './recipe';
 
 /** A recipe, or the path, URL or JSON text of one. */
 export type RecipeInput = RecipeSchema | string;
 
-export interface RunOptions extends DataOptions {
+export interface RunOptions extends DataOptions, FetchOptions {
   /** What relative paths start from. Default: the working folder of the process. */
   cwd?: string;
   /** What a root `to` is relative to. Default: `cwd`. */
@@ -28,8 +30,8 @@ export interface RunOptions extends DataOptions {
   dryRun?: boolean;
   /** With `dryRun`, give each new or differing file a `diff`. */
   diff?: boolean;
-  /** Keep fetched sources between runs. */
-  cache?: boolean;
+  /** Which fetched recipes may do more than copy. FST_TRUST adds to it. */
+  trust?: Trust;
   onEvent?: (event: RunEvent) => void;
   /** Without it nothing is asked, and a needed answer is an error. */
   prompt?: Prompt;

@@ -1,18 +1,20 @@
 import type { Diagnostic } from '../base/diagnostic';
 import { InvalidSchemaError, RecipeRuntimeError } from '../base/errors';
 import { isInside, statOf } from '../base/paths';
-import { reachable, type RecipeNode } from '../graph/node';
+import { reachable, type RecipeNode, withDescendants } from '../graph/node';
 import type { Findings } from '../recipe/check';
 import { readEntries, type RecipeFile } from '../recipe/entry';
-import { candidatePaths, resolveWritten } from '../recipe/lookup';
+import { candidatePaths } from '../recipe/lookup';
 import { isCodeFile } from '../recipe/recipe-files';
 import { hasTags } from '../render/templates/tags';
 import { parseSource } from '../sources/spec';
 import type { RunContext } from './context';
 import { checkEntry } from './entry-checks';
+import { NotFoundError } from './finding';
 import { readInput } from './inputs';
 import type { RecipeInput } from './options';
-import { locateSource, mayHoldRecipes, NotFoundError } from './source';
+import { locateSource, mayHoldRecipes } from './source';
+import { reviewTrust } from './trust-review';
 
 const MAX_FILE_DEPTH = 50;
 const MAX_RECIPES = 200_000;
@@ -47,14 +49,10 @@ export class Planner {
       node.loaded = undefined;
       if (file) await this.add(file, node);
       await this.settle();
+      await reviewTrust(withDescendants(node.children), this.run);
     });
     this.last = adoption.catch(() => {});
     return adoption;
-  }
-
-  /** The folder that a recipe's `from` is relative to, unless a template has yet to decide it. */
-  baseOf({ parent }: RecipeNode): string | undefined {
-    return parent ? this.folderOf(parent) : this.run.cwd;
   }
 
   /** The recipes that start after one for which `acts` holds. */
@@ -64,13 +62,6 @@ export class Planner {
       actors.flatMap((node) => node.successors),
       (node) => node.successors,
     );
-  }
-
-  private folderOf(node: RecipeNode): string | undefined {
-    const { to = '.', nunjucks } = node.entry.fields;
-    if (this.run.folders.has(node) || hasTags(to, nunjucks)) return this.run.folders.get(node);
-    const above = node.parent ? this.folderOf(node.parent) : this.run.outputRoot;
-    return above && resolveWritten(above, to);
   }
 
   private async add(file: RecipeFile, parent?: RecipeNode): Promise<void> {
@@ -115,17 +106,18 @@ export class Planner {
 
   /** `disturbed`: something that runs earlier may yet make or change what `from` names. */
   private async readAhead(node: RecipeNode, disturbed: boolean): Promise<void> {
-    const { from = '', nunjucks } = node.entry.fields;
+    const { from = '', subdir, nunjucks } = node.entry.fields;
     node.open = true;
-    if (hasTags(from, nunjucks)) return;
+    if (hasTags(from + (subdir ?? ''), nunjucks)) return;
     const spec = parseSource(from);
-    const base = this.baseOf(node);
+    const base = this.run.baseOf(node);
     // Fetching and running code have effects, so they are not done early where that could differ from doing them in turn.
-    const hasEffects = spec.kind !== 'local' || isCodeFile(spec.path);
+    const hasEffects =
+      spec.kind !== 'local' || isCodeFile(subdir ?? spec.path) || node.entry.file.fetched?.url !== undefined;
     if (hasEffects && (disturbed || isConditional(node))) return;
     if (disturbed && spec.kind === 'local' && isLeftOver(spec.path, base, node)) return;
     try {
-      const source = await locateSource(from, base, node, this.run);
+      const source = await locateSource({ from, subdir, base }, node, this.run);
       node.open = disturbed && source.kind === 'recipes';
       if (source.kind === 'recipes') await this.add(source.file, node);
     } catch (error) {
@@ -162,9 +154,9 @@ export function isConditional(node: RecipeNode | undefined): boolean {
 
 /** A source that does not parse has been reported with its recipe's other faults. */
 function mayBringRecipes({ entry }: RecipeNode): boolean {
-  const { from = '', nunjucks } = entry.fields;
+  const { from = '', subdir, nunjucks } = entry.fields;
   try {
-    return hasTags(from, nunjucks) || mayHoldRecipes(parseSource(from));
+    return hasTags(from + (subdir ?? ''), nunjucks) || mayHoldRecipes(parseSource(from), subdir);
   } catch {
     return false;
   }

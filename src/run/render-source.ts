@@ -1,24 +1,38 @@
 import { unlessCancelled } from '../base/cancellation';
 import { asCodeFailure } from '../base/failure';
-import { isInside, shown } from '../base/paths';
+import { isInside, shown, statOf } from '../base/paths';
 import type { RecipeNode } from '../graph/node';
 import type { Transaction } from '../output/transaction';
 import { asList } from '../recipe/schema';
 import { Renderer } from '../render/renderer';
 import type { FileRules } from '../render/rules';
-import { scanTree } from '../render/tree';
+import { allNodes, scanTree } from '../render/tree';
 import type { VirtualFile } from '../render/virtual-file';
+import { leadsOutOf } from '../sources/sanitize';
 import type { RunContext } from './context';
 import { type LoadedHandler, loadHandler } from './handlers';
 import type { TreeSource } from './source';
 
-export function scanSource({ folder, only }: TreeSource, node: RecipeNode, run: RunContext): Promise<VirtualFile> {
-  return scanTree(folder, {
+export async function scanSource(source: TreeSource, node: RecipeNode, run: RunContext): Promise<VirtualFile> {
+  const { folder, only, foreign } = source;
+  const root = await scanTree(folder, {
     exclude: excludesOf(node, run),
     only,
     outputs: outputsInside(folder, node, run),
     signal: run.signal,
   });
+  // A link to another part of the repository would lead out of the output once it is copied.
+  for (const link of foreign
+    ? allNodes(root).filter((each) => each.isLink && leadsOutOf(folder, each.fullSourcePath))
+    : []) {
+    link.isLink = false;
+    if (statOf(link.fullSourcePath)?.isFile()) continue;
+    link.parent?.removeChild(link);
+    run.warn({
+      message: `the link ${source.label(link.fullSourcePath)} leads out of the folder that is taken, and is left out`,
+    });
+  }
+  return root;
 }
 
 /** Sends a source through the recipe's rules and handlers into its transaction. */

@@ -1,22 +1,30 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { type FstError, InvalidSchemaError } from '../base/errors';
+import { type FstError, InvalidSchemaError, RecipeRuntimeError } from '../base/errors';
 import { asFailure } from '../base/failure';
 import { isInside, relativePosix, shown, statOf } from '../base/paths';
+import { didYouMean, listed } from '../base/words';
 import type { RecipeNode } from '../graph/node';
 import type { RecipeFile } from '../recipe/entry';
-import { candidatePaths, lookedIn } from '../recipe/lookup';
+import { resolveWritten } from '../recipe/lookup';
 import { hasRecipeName, isRecipeFile } from '../recipe/recipe-files';
 import { asList } from '../recipe/schema';
-import { fileNameOf, parseSource, type RemoteSpec, type SourceSpec } from '../sources/spec';
+import { assertIntegrity } from '../sources/integrity';
+import { fileNameOf, hasArchiveName, parseSource, type SourceSpec } from '../sources/spec';
 import type { RunContext } from './context';
+import { fetchRemote, findWritten, type Found, loadFoundRecipe } from './finding';
 
 /** Files to copy or render. */
 export interface TreeSource {
   kind: 'tree';
   type: 'disk' | 'repo' | 'url';
   folder: string;
+  /** What scripts get as FST_SRC. */
+  forScripts: string;
   /** What handlers get as `recipe.from`. */
   from: string;
+  /** Whether it came out of a repository or archive. */
+  foreign: boolean;
   /** The only paths to take. */
   only?: string[];
   /** How messages name a file of it. */
@@ -25,109 +33,136 @@ export interface TreeSource {
 
 export type Source = TreeSource | { kind: 'recipes'; file: RecipeFile };
 
-const LOOKED_FOR = { from: 'Source', fileHandler: 'Handler', fsr: 'Registry' };
-
-/** A local source or handler that is not there. In a preview that may be no fault: a script might make it. */
-export class NotFoundError extends InvalidSchemaError {
-  constructor(
-    node: RecipeNode,
-    readonly key: keyof typeof LOOKED_FOR,
-    written: string,
-    candidates: string[],
-  ) {
-    const what = LOOKED_FOR[key];
-    super(
-      {
-        ...node.entry.place(key),
-        message: `${what} not found: "${written}" of recipe "${node.name}"`,
-        hint: lookedIn(candidates),
-      },
-      { exitCode: 1 },
-    );
-  }
+/** A recipe's `from` and `subdir`, rendered. `base` is the folder that fst would resolve `from` against. */
+export interface SourceRequest {
+  from: string;
+  subdir?: string;
+  base?: string;
 }
 
-/** Finds or fetches what `from` names. `base` is the folder that fst would resolve it against. */
+/** Finds or fetches what `from` names, unpacks it, and picks the part that is wanted. */
 export async function locateSource(
-  from: string,
-  base: string | undefined,
+  { from, subdir, base }: SourceRequest,
   node: RecipeNode,
   run: RunContext,
 ): Promise<Source> {
   try {
     const spec = parseSource(from);
-    return spec.kind === 'local'
-      ? await localSource(spec.path, base, node, run)
-      : await remoteSource(spec, from, node, run);
+    const whole =
+      spec.kind === 'local'
+        ? await findWritten(spec.path, 'from', [base], node, run)
+        : await fetchRemote(spec, from, node, run);
+    if (!whole.verified) verify(whole, node);
+    const found = pick(pick(await unpacked(whole, node, run), spec.kind === 'git' ? spec.subdir : undefined), subdir);
+    const isFile = !statOf(found.path)?.isDirectory();
+    // As in fst, a download is a recipe only by its name.
+    if (isFile && (found.url ? hasRecipeName(found.path) : isRecipeFile(found.path)))
+      return { kind: 'recipes', file: await loadFoundRecipe(found, run) };
+    return await treeOf(found, isFile, spec, from, node, run);
   } catch (error) {
     throw placed(asFailure(error, `read the source ${from}`), node);
   }
 }
 
 /** Whether a source may be a recipe file, going by its name alone. */
-export function mayHoldRecipes(spec: SourceSpec): boolean {
-  if (spec.kind === 'local') return hasRecipeName(spec.path) || /\.json$/i.test(spec.path);
-  return spec.kind === 'http' && hasRecipeName(fileNameOf(spec.url));
+export function mayHoldRecipes(spec: SourceSpec, subdir?: string): boolean {
+  if (spec.kind === 'http' && !subdir) return hasRecipeName(fileNameOf(spec.url));
+  const name = subdir ?? (spec.kind === 'local' ? spec.path : spec.kind === 'git' ? spec.subdir : undefined) ?? '';
+  return hasRecipeName(name) || /\.json$/i.test(name);
 }
 
-/** The first candidate that exists. A preview also finds what it has made so far. */
-export function findExisting(candidates: string[], run: RunContext): string | undefined {
-  for (const real of candidates) {
-    const aimed = run.aim.at(real);
-    if (aimed !== real && statOf(aimed) && (!statOf(real) || wasGenerated(aimed, run))) return aimed;
-    if (statOf(real)) return real;
+function verify({ path: file, label }: Found, { entry }: RecipeNode): void {
+  const { integrity } = entry.fields;
+  if (!integrity) return;
+  if (statOf(file)?.isFile()) return assertIntegrity(file, integrity, label);
+  throw new InvalidSchemaError({
+    ...entry.place('integrity'),
+    message: `"integrity" pins a file, and ${label} is none`,
+    hint: 'Pin a repository by ending "from" with #COMMIT.',
+  });
+}
+
+async function unpacked(found: Found, { entry }: RecipeNode, run: RunContext): Promise<Found> {
+  const { extract } = entry.fields;
+  if (!statOf(found.path)?.isFile() || extract === false) return found;
+  if (!extract) {
+    const hint = 'Add "extract": true to unpack it, or "extract": false to silence this.';
+    if (hasArchiveName(found.path))
+      run.warn({ ...entry.place('from'), message: `the archive ${found.label} is copied as it is`, hint });
+    return found;
   }
-  return undefined;
+  const root = await run.fetcher.unpack(found.path, found.label);
+  return { path: root, root, label: found.label, address: found.address, wrapper: path.basename(root) };
 }
 
-/** As opposed to a folder that a preview made only on its way to some `to`. */
-function wasGenerated(aimed: string, run: RunContext): boolean {
-  const real = run.aim.realOf(aimed);
-  const inSomeOutput = [...run.folders.values()].some((folder) => isInside(folder, real));
-  return inSomeOutput && !isInside(real, run.cwd) && run.output.ledger.files.some(({ file }) => isInside(aimed, file));
+function pick(found: Found, subdir: string | undefined): Found {
+  if (!subdir) return found;
+  const segments = subdir.split(/[/\\]/).filter((segment) => segment !== '' && segment !== '.');
+  if (segments.includes('..')) throw new InvalidSchemaError(`the subdir "${subdir}" leads out of ${found.label}`);
+  // An archive's only folder may be the very one that is asked for.
+  if (segments[0] === found.wrapper && !statOf(path.join(found.path, segments[0] ?? ''))) segments.shift();
+  let at = found.path;
+  for (const segment of segments) {
+    const isFolder = statOf(at)?.isDirectory();
+    const there = isFolder ? fs.readdirSync(at).sort() : [];
+    if (!there.includes(segment)) {
+      const where = at === found.path ? 'At its top' : `In ${relativePosix(found.path, at)}`;
+      const listing = isFolder
+        ? `${where} there is: ${listed(there, 40) || 'nothing'}.`
+        : 'It is a file; to unpack an archive, add "extract": true.';
+      throw new RecipeRuntimeError({
+        message: `${found.label} has no subdir "${subdir}"`,
+        hint: [didYouMean(segment, there), listing].filter(Boolean).join(' '),
+      });
+    }
+    at = path.join(at, segment);
+  }
+  return { ...found, path: at, wrapper: undefined };
 }
 
-async function localSource(
-  written: string,
-  base: string | undefined,
+async function treeOf(
+  found: Found,
+  isFile: boolean,
+  spec: SourceSpec,
+  from: string,
   node: RecipeNode,
   run: RunContext,
-): Promise<Source> {
-  const candidates = candidatePaths(written, [base], node.entry.file);
-  const found = findExisting(candidates, run);
-  if (!found) throw new NotFoundError(node, 'from', written, candidates);
-  const label = (file: string) => shown(run.aim.realOf(file));
-  if (statOf(found)?.isDirectory()) return { kind: 'tree', type: 'disk', folder: found, from: found, label };
-  if (isRecipeFile(found)) return { kind: 'recipes', file: await run.recipeFiles.load(found) };
-  return { kind: 'tree', type: 'disk', folder: path.dirname(found), from: found, only: [path.basename(found)], label };
+): Promise<TreeSource> {
+  const root =
+    found.root && node.entry.fields.scripts && run.scriptsOn ? await run.fetcher.privateCopy(found.root) : found.root;
+  const chosen = root ? path.join(root, path.relative(found.root!, found.path)) : found.path;
+  const folder = isFile ? path.dirname(chosen) : chosen;
+  const label = (file: string) =>
+    found.url
+      ? found.label
+      : root && isInside(root, file)
+        ? `${found.label} ${relativePosix(root, file)}`
+        : shown(run.aim.realOf(file));
+  return {
+    kind: 'tree',
+    type: spec.kind === 'local' ? 'disk' : spec.kind === 'git' ? 'repo' : 'url',
+    folder,
+    // fst gives scripts the downloaded file itself.
+    forScripts: found.url ? chosen : folder,
+    from: spec.kind === 'local' ? chosen : from,
+    foreign: root !== undefined,
+    only: isFile ? [path.basename(chosen)] : root ? includedPaths(folder, found.label, node, run) : undefined,
+    label,
+  };
 }
 
-async function remoteSource(spec: RemoteSpec, from: string, node: RecipeNode, run: RunContext): Promise<Source> {
-  const { scripts, includeDirs } = node.entry.fields;
-  run.emit(node, { type: 'step', step: 'fetch', detail: from });
-  const fetched = await run.fetcher.fetch(spec, (done, total) =>
-    run.emit(node, { type: 'progress', done, total, unit: 'bytes' }),
+function includedPaths(folder: string, label: string, { entry }: RecipeNode, run: RunContext): string[] | undefined {
+  const kept = asList(entry.fields.includeDirs).map((written) =>
+    relativePosix(folder, resolveWritten(folder, written.replace(/^\/|\/\**$/g, ''))),
   );
-  if (fetched.file && hasRecipeName(fetched.file)) {
-    return { kind: 'recipes', file: await run.recipeFiles.load(path.join(fetched.folder, fetched.file), from) };
+  for (const missing of kept.filter((each) => each.startsWith('..') || !statOf(path.join(folder, each)))) {
+    run.warn({ ...entry.place('includeDirs'), message: `${label} has no path "${missing}"` });
   }
-
-  const folder = scripts && run.scriptsOn ? await run.fetcher.privateCopy(fetched.folder) : fetched.folder;
-  const label = (file: string) => (fetched.file ? from : `${from} ${relativePosix(folder, file)}`);
-  const kept = fetched.file
-    ? []
-    : asList(includeDirs).map((written) =>
-        path.posix.join('/', written.replaceAll('\\', '/')).replace(/^\/|\/\**$/g, ''),
-      );
-  for (const missing of kept.filter((each) => !statOf(path.join(folder, each)))) {
-    run.warn({ ...node.entry.place('includeDirs'), message: `${from} has no path "${missing}"` });
-  }
-  const only = kept.length > 0 && !kept.includes('') ? kept : undefined;
-  return { kind: 'tree', type: spec.kind === 'git' ? 'repo' : 'url', folder, from, only, label };
+  return kept.length > 0 && !kept.includes('.') ? kept : undefined;
 }
 
 /** Points a fault that has no place of its own at the recipe's `from`. */
-export function placed(error: FstError, node: RecipeNode): FstError {
+function placed(error: FstError, node: RecipeNode): FstError {
   error.diagnostics.forEach(
     (fault, index, all) => (all[index] = fault.file ? fault : { ...fault, ...node.entry.place('from') }),
   );

@@ -1,47 +1,59 @@
 import type { Diagnostic } from '../base/diagnostic';
 import { InvalidSchemaError } from '../base/errors';
 import type { RecipeNode } from '../graph/node';
-import { candidatePaths } from '../recipe/lookup';
 import { asList } from '../recipe/schema';
 import { hasTags } from '../render/templates/tags';
 import { parseSource } from '../sources/spec';
 import type { RunContext } from './context';
-import { findHandler } from './handlers';
+import { findWritten, NotFoundError } from './finding';
 import { changesFiles, isConditional, type Planner } from './planner';
-import { findExisting, NotFoundError } from './source';
 
-/** What `validate` adds to planning: sources and handlers that are missing, and that nothing earlier could make. */
-export function assertPathsExist(planner: Planner, run: RunContext): void {
-  const disturbed = planner.following(changesFiles);
-  const errors: Diagnostic[] = [];
-  for (const node of run.graph.nodes) {
-    if (disturbed.has(node)) continue;
-    const faults = missingPaths(node, planner.baseOf(node), run);
-    if (isConditional(node)) faults.forEach((fault) => run.warn(fault));
-    else errors.push(...faults);
-  }
-  for (const fault of run.graph.unmet(run.graph.nodes)) {
+/** What `validate` adds to planning. */
+export async function validatePaths(planner: Planner, run: RunContext): Promise<void> {
+  const nodes = [...run.graph.nodes];
+  for (const fault of await missingSources(nodes.filter(isConditional), planner, run)) run.warn(fault);
+  for (const fault of run.graph.unmet(nodes)) {
     run.warn({ ...fault, hint: `That is no fault if a recipe file that is read during the run has it. ${fault.hint}` });
   }
+  const errors = await missingSources(
+    nodes.filter((node) => !isConditional(node)),
+    planner,
+    run,
+  );
   if (errors.length > 0) throw new InvalidSchemaError(errors);
 }
 
-function missingPaths(node: RecipeNode, base: string | undefined, run: RunContext): Diagnostic[] {
-  const { from, nunjucks, fileHandler, scripts } = node.entry.fields;
-  const spec = from && base && !hasTags(from, nunjucks) ? parseSource(from) : undefined;
-  if (spec?.kind !== 'local') return [];
-  const candidates = candidatePaths(spec.path, [base], node.entry.file);
-  const source = findExisting(candidates, run);
-  if (!source) return new NotFoundError(node, 'from', spec.path, candidates).diagnostics;
-  if (scripts?.before || node.loaded) return [];
-  return asList(fileHandler).flatMap((handler) => {
-    try {
+/** Sources and handlers that are not to be had, and that nothing earlier could make. */
+export async function missingSources(nodes: RecipeNode[], planner: Planner, run: RunContext): Promise<Diagnostic[]> {
+  const disturbed = planner.following(changesFiles);
+  const faults: Diagnostic[] = [];
+  for (const node of nodes) {
+    const { from, nunjucks, integrity } = node.entry.fields;
+    if (!from || node.loaded || hasTags(from, nunjucks)) continue;
+    const spec = parseSource(from);
+    const offline =
+      spec.kind === 'local' ? undefined : run.fetcher.offlineFault(spec, spec.kind === 'git' ? undefined : integrity);
+    if (offline) faults.push({ ...node.entry.place('from'), ...offline });
+    // For a recipe at a URL, looking would mean fetching.
+    if (spec.kind === 'local' && !disturbed.has(node) && !node.entry.file.fetched?.url)
+      faults.push(...(await missingPaths(spec.path, node, run)));
+  }
+  return faults;
+}
+
+async function missingPaths(from: string, node: RecipeNode, run: RunContext): Promise<Diagnostic[]> {
+  const { fileHandler, scripts, extract, subdir } = node.entry.fields;
+  const base = run.baseOf(node);
+  try {
+    const source = base && (await findWritten(from, 'from', [base], node, run));
+    if (!source || scripts?.before || extract || subdir) return [];
+    for (const handler of asList(fileHandler)) {
       if (typeof handler === 'string' && !Object.hasOwn(run.wiring.handlers, handler))
-        findHandler(handler, [source, base], node, run);
-      return [];
-    } catch (error) {
-      if (error instanceof NotFoundError) return error.diagnostics;
-      throw error;
+        await findWritten(handler, 'fileHandler', [run.cwd, source.path, base], node, run);
     }
-  });
+    return [];
+  } catch (error) {
+    if (error instanceof NotFoundError) return error.diagnostics;
+    throw error;
+  }
 }

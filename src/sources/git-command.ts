@@ -1,6 +1,8 @@
 import { RecipeRuntimeError } from '../base/errors';
 import { runProcess } from '../base/process';
+import { getOwn } from '../base/values';
 import type { FetchContext } from './provider';
+import { tokenFor } from './tokens';
 
 // Set when fst runs inside a git hook; they would point git at the user's own repository.
 const REPOSITORY_VARIABLES =
@@ -14,13 +16,16 @@ const SETTINGS = [
   'maintenance.auto=false',
 ];
 
+// These take a token over git only as the password of a fixed user.
+const TOKEN_USERS = { 'github.com': 'x-access-token', 'gitlab.com': 'oauth2', 'bitbucket.org': 'x-token-auth' };
+
 /** The user's own git, at work on one repository in one folder. */
 export class Git {
   lastErrors: string[] = [];
 
   constructor(
     private readonly url: string,
-    private readonly context: Pick<FetchContext, 'folder' | 'signal' | 'interactive'>,
+    private readonly context: Pick<FetchContext, 'folder' | 'signal' | 'interactive' | 'tokens'>,
   ) {}
 
   get folder(): string {
@@ -57,7 +62,7 @@ export class Git {
   failure(): RecipeRuntimeError {
     const needsLogin = /terminal prompts disabled|Authentication failed|Permission denied/.test(this.lastErrors.join());
     const hint = needsLogin
-      ? 'Give git credentials that need no typing: a credential helper or an ssh agent.'
+      ? 'Give git credentials that need no typing: a credential helper, an ssh agent or FST_TOKENS.'
       : 'Check the address and the ref, and that git can reach it.';
     return new RecipeRuntimeError({
       message: `Failed to fetch from URL ${this.url}: git says`,
@@ -72,6 +77,24 @@ export class Git {
       ? {}
       : { GIT_TERMINAL_PROMPT: '0', GCM_INTERACTIVE: 'never', SSH_ASKPASS_REQUIRE: 'never' };
     // Some of git's messages decide what is tried next, so they must not be translated.
-    return { ...Object.fromEntries(inherited), ...unattended, LANGUAGE: 'en' };
+    return { ...Object.fromEntries(inherited), ...unattended, ...this.tokenSettings(), LANGUAGE: 'en' };
+  }
+
+  /** Settings in the environment, where other users' process lists do not show them. */
+  private tokenSettings(): NodeJS.ProcessEnv {
+    const url = /^https?:/i.test(this.url) && URL.canParse(this.url) ? new URL(this.url) : undefined;
+    const token = url && tokenFor(url, url, this.context.tokens);
+    if (!token) return {};
+    const user = getOwn(TOKEN_USERS, url.host);
+    const authorization = user ? `Basic ${Buffer.from(`${user}:${token}`).toString('base64')}` : `Bearer ${token}`;
+    const first = Number(process.env.GIT_CONFIG_COUNT) || 0;
+    return {
+      [`GIT_CONFIG_KEY_${first}`]: `http.${url.origin}/.extraHeader`,
+      [`GIT_CONFIG_VALUE_${first}`]: `Authorization: ${authorization}`,
+      // After a redirect git would send the header to the new host too.
+      [`GIT_CONFIG_KEY_${first + 1}`]: `http.${url.origin}/.followRedirects`,
+      [`GIT_CONFIG_VALUE_${first + 1}`]: 'false',
+      GIT_CONFIG_COUNT: String(first + 2),
+    };
   }
 }

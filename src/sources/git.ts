@@ -5,7 +5,7 @@ import { Git } from './git-command';
 import type { Provider } from './provider';
 import type { GitSpec } from './spec';
 
-/** Checks a ref out as shallowly as the server allows, with its submodules and without git's own files. */
+/** Checks a ref out as shallowly as the server allows, with its submodules. */
 export const fetchGit: Provider<GitSpec> = async ({ url, ref }, context) => {
   const git = new Git(url, context);
   const mayBeCommit = ref !== undefined && /^[\da-f]{4,64}$/i.test(ref);
@@ -25,7 +25,6 @@ export const fetchGit: Provider<GitSpec> = async ({ url, ref }, context) => {
       hint: 'Name a branch with #branch.',
     });
   if (fs.existsSync(path.join(context.folder, '.gitmodules'))) await fetchSubmodules(git, url);
-  removeGitFiles(context.folder);
   return { commit: commit[0] };
 };
 
@@ -54,12 +53,4 @@ async function fetchSubmodules(git: Git, url: string): Promise<void> {
   await git.run('submodule', 'deinit', '--quiet', '--force', '--all');
   fs.rmSync(path.join(git.folder, '.git', 'modules'), { recursive: true, force: true });
   await git.run(...update);
-}
-
-function removeGitFiles(folder: string): void {
-  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-    if (entry.name === '.git')
-      fs.rmSync(path.join(folder, entry.name), { recursive: true, force: true, maxRetries: 3 });
-    else if (entry.isDirectory()) removeGitFiles(path.join(folder, entry.name));
-  }
 }

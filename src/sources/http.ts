@@ -1,34 +1,156 @@
 import fs from 'node:fs';
+import { STATUS_CODES } from 'node:http';
 import path from 'node:path';
+import { unescape } from 'node:querystring';
 import { pipeline } from 'node:stream/promises';
-import { Agent, interceptors, request } from 'undici';
+import { setTimeout as sleep } from 'node:timers/promises';
+import zlib from 'node:zlib';
+import { type Dispatcher, EnvHttpProxyAgent, request } from 'undici';
 import { throwIfCancelled } from '../base/cancellation';
-import { RecipeRuntimeError } from '../base/errors';
-import { reasonOf } from '../base/failure';
-import type { Provider } from './provider';
+import { FstError, RecipeRuntimeError } from '../base/errors';
+import { errorCode, reasonOf } from '../base/failure';
+import { MB, overLimit } from './limits';
+import type { FetchContext, Provider } from './provider';
 import { fileNameOf, type HttpSpec } from './spec';
+import { tokenFor } from './tokens';
 
-export const fetchHttp: Provider<HttpSpec> = async ({ url }, { folder, signal }) => {
+const MAX_REDIRECTS = 10;
+const RETRIES = 3;
+const FIRST_WAIT_MS = 250;
+const LONGEST_WAIT_MS = 60_000;
+const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+const DROPPED =
+  /^(ECONNRESET|EPIPE|EAI_AGAIN|UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH|ERR_STREAM_PREMATURE_CLOSE|HPE_INVALID_EOF_STATE)$/;
+
+/** An answer other than the file. */
+class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly status?: number,
+    readonly waitMs?: number,
+  ) {
+    super(message);
+  }
+}
+
+export const fetchHttp: Provider<HttpSpec> = async ({ url }, context) => {
   const file = fileNameOf(url);
-  const agent = new Agent();
+  const timeout = context.limits.timeoutSeconds * 1000;
+  let agent: Dispatcher | undefined;
   try {
-    const response = await request(url, {
-      signal,
-      dispatcher: agent.compose(interceptors.redirect({ maxRedirections: 10 })),
-    });
-    if (response.statusCode >= 300) throw new Error(`the server answered ${response.statusCode}`);
-    await pipeline(response.body, fs.createWriteStream(path.join(folder, file)));
-    return { file };
-  } catch (cause) {
-    throwIfCancelled(signal);
-    throw new RecipeRuntimeError(
-      {
-        message: `Failed to fetch from URL ${url}: ${reasonOf(cause)}`,
-        hint: 'Check the address, and that the server is up.',
-      },
-      { cause },
-    );
+    // Proxies commonly allow tunnels to port 443 only, so plain http goes to them as a plain request.
+    agent = new EnvHttpProxyAgent({ proxyTunnel: false, connect: { timeout } });
+    for (let attempt = 0; ; attempt++) {
+      try {
+        await save(await open(new URL(url), agent, context), url, path.join(context.folder, file), context);
+        return { file, digest: context.verify(path.join(context.folder, file)) };
+      } catch (error) {
+        const waitMs = attempt < RETRIES ? waitBeforeRetry(error, attempt) : undefined;
+        if (waitMs === undefined) throw error;
+        await sleep(waitMs, undefined, { signal: context.signal });
+      }
+    }
+  } catch (error) {
+    throwIfCancelled(context.signal);
+    throw explained(error, url, context);
   } finally {
-    await agent.destroy();
+    await agent?.destroy();
   }
 };
+
+/** Follows redirects by hand, so that each host gets its own credentials and no other's. */
+async function open(named: URL, dispatcher: Dispatcher, context: FetchContext): Promise<Dispatcher.ResponseData> {
+  const timeout = context.limits.timeoutSeconds * 1000;
+  let url = named;
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    const headers = {
+      'user-agent': 'fstr',
+      accept: '*/*',
+      'accept-encoding': 'identity',
+      authorization: authorizationFor(url, named, context),
+    };
+    const response = await request(url.origin + url.pathname + url.search, {
+      dispatcher,
+      headers,
+      signal: context.signal,
+      headersTimeout: timeout,
+      bodyTimeout: timeout,
+    });
+    const {
+      statusCode: status,
+      headers: { location, 'retry-after': retryAfter },
+    } = response;
+    if (status >= 200 && status < 300 && status !== 206) return response;
+    response.body.on('error', () => {}).destroy();
+    if (!REDIRECTS.has(status) || typeof location !== 'string') {
+      const waitMs = parseRetryAfter(String(retryAfter));
+      const wish = waitMs === undefined ? '' : `, and asks to wait ${Math.ceil(waitMs / 1000)} s`;
+      throw new Refusal(`the server answered ${status} ${STATUS_CODES[status] ?? ''}${wish}`, status, waitMs);
+    }
+    url = new URL(location, url);
+    if (!/^https?:$/.test(url.protocol)) throw new Refusal(`it redirects to a ${url.protocol} address`);
+  }
+  throw new Refusal(`it redirects more than ${MAX_REDIRECTS} times`);
+}
+
+function authorizationFor(url: URL, named: URL, { tokens }: FetchContext): string | undefined {
+  if (url.origin === named.origin && (named.username || named.password)) {
+    return `Basic ${Buffer.from(`${unescape(named.username)}:${unescape(named.password)}`).toString('base64')}`;
+  }
+  const token = tokenFor(url, named, tokens);
+  return token && `Bearer ${token}`;
+}
+
+async function save(
+  { headers, body }: Dispatcher.ResponseData,
+  url: string,
+  file: string,
+  context: FetchContext,
+): Promise<void> {
+  const { limits, signal } = context;
+  const total = Number(headers['content-length']) || undefined;
+  const tooLarge = () => overLimit(`Failed to fetch from URL ${url}`, 'downloadMb', limits);
+  if (total && total > limits.downloadMb * MB) {
+    body.on('error', () => {}).destroy();
+    throw tooLarge();
+  }
+  let received = 0;
+  async function* counted(chunks: AsyncIterable<Buffer>) {
+    for await (const chunk of chunks) {
+      if ((received += chunk.length) > limits.downloadMb * MB) throw tooLarge();
+      context.onProgress(received, total);
+      yield chunk;
+    }
+  }
+  // Some servers compress though we did not ask; others call a .tar.gz compressed only because it is.
+  const compressed = headers['content-encoding'] === 'gzip' && !/gz$/i.test(file);
+  if (compressed) await pipeline(body, zlib.createGunzip(), counted, fs.createWriteStream(file), { signal });
+  else await pipeline(body, counted, fs.createWriteStream(file), { signal });
+}
+
+/** Seconds, or a date. */
+function parseRetryAfter(value: string): number | undefined {
+  const waitMs = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
+  return Number.isNaN(waitMs) ? undefined : Math.max(0, waitMs);
+}
+
+function waitBeforeRetry(error: unknown, attempt: number): number | undefined {
+  const backOff = FIRST_WAIT_MS * 2 ** attempt;
+  if (!(error instanceof Refusal)) return DROPPED.test(errorCode(error) ?? '') ? backOff : undefined;
+  const { status = 0, waitMs = backOff } = error;
+  return (status === 429 || status >= 500) && waitMs <= LONGEST_WAIT_MS ? waitMs : undefined;
+}
+
+function explained(cause: unknown, url: string, { limits }: FetchContext): FstError {
+  const failure = `Failed to fetch from URL ${url}`;
+  const code = errorCode(cause) ?? '';
+  if (cause instanceof FstError) return cause;
+  if (/^UND_ERR_\w+_TIMEOUT$/.test(code)) return overLimit(`${failure}, which timed out`, 'timeoutSeconds', limits);
+  const reason =
+    DROPPED.test(code) && code !== 'EAI_AGAIN' ? `the connection was cut off (${code})` : reasonOf(cause) || code;
+  const mayNeedToken = cause instanceof Refusal && [401, 403, 404].includes(cause.status ?? 0);
+  const hint = mayNeedToken
+    ? `Check the address. If it is private, set FST_TOKENS=${new URL(url).host}=TOKEN.`
+    : 'Check the address, the network and any proxy, and try again.';
+  return new RecipeRuntimeError({ message: `${failure}: ${reason}`, hint }, { cause });
+}

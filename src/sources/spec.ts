@@ -1,10 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { InvalidSchemaError } from '../base/errors';
+import { FORBIDDEN_CHARACTERS } from '../base/file-names';
 
 export interface GitSpec {
   kind: 'git';
   url: string;
   ref?: string;
+  /** From a shorthand such as gh:org/repo/sub/folder. */
+  subdir?: string;
 }
 
 export interface HttpSpec {
@@ -12,27 +15,54 @@ export interface HttpSpec {
   url: string;
 }
 
-export type RemoteSpec = GitSpec | HttpSpec;
+export interface NpmSpec {
+  kind: 'npm';
+  name: string;
+  range: string;
+}
+
+export type RemoteSpec = GitSpec | HttpSpec | NpmSpec;
 export type SourceSpec = RemoteSpec | { kind: 'local'; path: string };
 
+export const FORGES: Record<string, string> = {
+  gh: 'github.com',
+  github: 'github.com',
+  gitlab: 'gitlab.com',
+  bitbucket: 'bitbucket.org',
+};
+
 const SCHEME = /^([a-z][a-z\d+.-]+):\/\//i;
+const SHORTHAND = /^(gh|github|gitlab|bitbucket):(.*)$/s;
 // user@host:path, or host:path.git; a lone letter before the colon is a Windows drive.
-const SCP_STYLE = /^(?:[\w.~-]+@[\w.-]+:.|[\w-]+\.[\w.-]+:.*\.git\/?$)/;
+const SCP_STYLE = /^(?:[\w.~-]+@[\w.-]+:.|(?!recipe:)[\w-][\w.-]+:.*\.git\/?$)/;
+const NPM_PACKAGE = /^npm:((?:@\w[\w.-]*\/)?\w[\w.-]*)(?:@([\w^~<>=*][\w .^~<>=|*+-]*))?$/;
 
 /** Tells what kind of source a `from` names. */
 export function parseSource(from: string): SourceSpec {
+  // git, ssh and npm would read these as options or commands.
+  if (from.startsWith('-')) throw refusal(from, 'it starts with "-"', `For a local path, write ./${from}.`);
+  if (/^(git\+)?[a-z][\w+.-]*::/i.test(from)) throw refusal(from, "git's ext:: and other remote helpers run commands");
+  if (from.startsWith('npm:')) return npm(from);
+
   const hash = from.indexOf('#');
   const [address, ref] = hash === -1 ? [from] : [from.slice(0, hash), from.slice(hash + 1) || undefined];
+  if (SHORTHAND.test(address)) return shorthand(address, ref);
   const scheme = SCHEME.exec(from)?.[1]?.toLowerCase();
   if (scheme === undefined) return SCP_STYLE.test(address) ? git(address, ref) : { kind: 'local', path: from };
 
-  if (/^(ssh|ssh\+git|git\+ssh)$/.test(scheme)) return git(address.replace(SCHEME, 'ssh://'), ref);
-  if (scheme === 'git') return git(address, ref);
+  if (/^(ssh|ssh\+git|git\+ssh)$/.test(scheme)) return git(sshAddress(address.replace(SCHEME, '')), ref);
+  if (/^git(\+(https?|file))?$/.test(scheme)) return git(address.replace(/^git\+/i, ''), ref);
   if (!/^(https?|file)$/.test(scheme))
     throw refusal(from, `the scheme ${scheme}: is not supported`, 'Use http, https, ssh, git or file.');
   if (!URL.canParse(address)) throw refusal(from, 'it is not a valid URL');
   if (/\.git\/?$/.test(new URL(address).pathname)) return git(address, ref);
   return scheme === 'file' ? { kind: 'local', path: localPathOf(from) } : { kind: 'http', url: address };
+}
+
+/** The address of a source in one spelling, with its ref and any credentials. */
+export function addressOf(spec: RemoteSpec): string {
+  if (spec.kind === 'npm') return `npm:${spec.name}@${spec.range}`;
+  return spec.kind === 'git' && spec.ref ? `${spec.url}#${spec.ref}` : spec.url;
 }
 
 /** The name that a downloaded file is saved under. */
@@ -46,14 +76,39 @@ export function fileNameOf(url: string): string {
     name = last;
   }
   // Decoding may bring out separators, which would make the name a path.
-  return name.replace(/[/\\:*?"<>|\p{Cc}]/gu, '-').replace(/^\.{1,2}$/, 'download');
+  return name.replace(FORBIDDEN_CHARACTERS, '-').replace(/^\.{1,2}$/, 'download');
 }
 
-function git(url: string, ref: string | undefined): GitSpec {
-  // git and ssh would read these as options.
-  if (/^(\w+:\/\/)?([^@/]*@)?-/.test(url)) throw refusal(url, 'a git address cannot start with "-"');
-  if (ref?.startsWith('-')) throw refusal(`${url}#${ref}`, 'a git ref cannot start with "-"');
-  return { kind: 'git', url, ref };
+export function hasArchiveName(name: string): boolean {
+  return /\.(tar|tar\.gz|tgz|zip)$/i.test(name);
+}
+
+function git(url: string, ref: string | undefined, subdir?: string): GitSpec {
+  if (/^(\w+:\/\/)?([^@/]*@)?-/.test(url)) throw refusal(url, 'its host starts with "-"');
+  if (ref?.startsWith('-')) throw refusal(`${url}#${ref}`, 'its ref starts with "-"');
+  if (/\p{Cc}/u.test(url + (ref ?? ''))) throw refusal(url, 'it holds a control character');
+  return { kind: 'git', url, ref, ...(subdir && { subdir }) };
+}
+
+function shorthand(address: string, ref: string | undefined): GitSpec {
+  const [, forge = '', path = ''] = SHORTHAND.exec(address)!;
+  const [org = '', repo = '', ...subdir] = path.split('/');
+  if (![org, repo].every((name) => /^(?!\.+$)[\w.][\w.-]*$/.test(name)))
+    throw refusal(address, 'it names no repository', `Write ${forge}:org/repo[/sub/folder][#ref].`);
+  return git(`https://${FORGES[forge]}/${org}/${repo.replace(/\.git$/, '')}.git`, ref, subdir.join('/'));
+}
+
+/** npm's spelling git+ssh://git@host:org/repo is the scp style; after a colon only digits are a port. */
+function sshAddress(rest: string): string {
+  return /^[^/:]+:(?!\d+(\/|$))[^@]*$/.test(rest) ? rest : `ssh://${rest}`;
+}
+
+function npm(from: string): NpmSpec {
+  const [, name, range = 'latest'] = NPM_PACKAGE.exec(from) ?? [];
+  // npm would take a range that looks like a file or a URL for one, and build what it finds there.
+  if (!name || hasArchiveName(range))
+    throw refusal(from, 'it names no package of a registry', 'Write npm:name, npm:name@1.2.3 or npm:@scope/name@^2.');
+  return { kind: 'npm', name, range };
 }
 
 function localPathOf(url: string): string {
@@ -65,5 +120,5 @@ function localPathOf(url: string): string {
 }
 
 function refusal(from: string, reason: string, hint?: string): InvalidSchemaError {
-  return new InvalidSchemaError({ message: `"${from}" cannot be used as a source: ${reason}`, hint });
+  return new InvalidSchemaError({ message: `"${from}" is refused as a source: ${reason}`, hint });
 }

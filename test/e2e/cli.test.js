@@ -63,7 +63,7 @@ test('--json reports a failure too', async () => {
     ok: false,
     error: { name: 'UsageError', exitCode: 2 },
   });
-  expect((await p.fst('--json', '{"from":"gone"}')).json()).toMatchObject({
+  expect((await p.fst('--json', '{"from":"gone","scripts":{"after":"x"}}')).json()).toMatchObject({
     ok: false,
     recipes: [{ name: 'gone', status: 'failed' }],
     error: { exitCode: 1, diagnostics: [{ line: 1, column: 9 }] },

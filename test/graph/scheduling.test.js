@@ -72,10 +72,10 @@ test('after a failure running recipes finish and nothing new starts', async () =
   const linger = () => new Promise((resolve) => setTimeout(resolve, 100));
   const { error, result } = await generate(
     { 'src/': '' },
-    [step('running', linger), { name: 'bad', from: 'gone' }, { name: 'waiting' }],
+    [step('running', linger), step('bad', () => Promise.reject(new Error('no'))), { name: 'waiting' }],
     { parallel: 2 },
   );
-  expect(error.message).toMatch(/^Source not found/);
+  expect(error.message).toMatch(/of "bad": no$/);
   expect(statuses(result.recipes)).toEqual({ running: 'done', bad: 'failed', waiting: 'not-started' });
 });
 

@@ -64,3 +64,15 @@ test.each(['../x', '..\\x', 'a/../../x'])('a value in `to` cannot lead out of th
   const p = await generate({}, { to: '{{ name }}', data: { name } }, { output: 'out' });
   expect([p.error.message, p.tree()]).toEqual([expect.stringContaining('which is outside'), {}]);
 });
+
+test('sources that nothing could make are all missed before anything is written', async () => {
+  const p = await generate({ 'src/a': '' }, [
+    { from: 'src', to: 'out' },
+    { from: 'gone' },
+    { from: 'src', fileHandler: 'no.js' },
+  ]);
+  expect([p.error.message, p.has('out')]).toEqual([
+    expect.stringMatching(/^Source not found: "gone".*\nHandler not found: "no.js"/),
+    false,
+  ]);
+});

@@ -103,3 +103,52 @@ test.each([
   expect([code, stderr]).toEqual([1, expect.stringContaining(words)]);
   expect(stderr).toContain('Failed to fetch from URL');
 });
+
+test('shorthands, with a folder and a ref; one path on two hosts stays apart', async () => {
+  const [hub, lab, bucket] = ['hub', 'lab', 'bucket'].map((text) => repository({ 'sub/folder/a': text, top: text }));
+  const aliases = {
+    'github.com/org/repo.git': hub,
+    'gitlab.com/org/repo.git': lab,
+    'bitbucket.org/org/repo.git': bucket,
+    'example.invalid/plain': hub,
+  };
+  const p = project({
+    '../gitconfig': `${Object.entries(aliases)
+      .map(([name, { url }]) => `[url "${url}"]\ninsteadOf = https://${name}\n`)
+      .join('')}[protocol "https"]\nallow = never\n`,
+  });
+  const sources = [
+    'gh:org/repo/sub/folder#master',
+    'gitlab:org/repo/sub/folder',
+    'bitbucket:org/repo.git/sub/folder',
+    'github:org/repo/top',
+  ];
+  await run(p, [
+    ...sources.map((from, to) => ({ from, to: String(to) })),
+    { from: 'git+https://example.invalid/plain', subdir: 'sub/folder', to: '4' },
+  ]);
+  expect(p.tree('out')).toEqual({ '0/a': 'hub', '1/a': 'lab', '2/a': 'bucket', '3/top': 'hub', '4/a': 'hub' });
+});
+
+test('without a terminal git does not wait for a password; a token reaches its host and follows no redirect', async () => {
+  const other = await serve({});
+  const { url, host, requests } = await serve((request, response) =>
+    request.headers.authorization
+      ? response.writeHead(302, { location: other.url + request.url }).end()
+      : response.writeHead(401, { 'www-authenticate': 'Basic' }).end(),
+  );
+  expect(await run(project(), [{ from: `${url}/r.git` }])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('terminal prompts disabled'),
+  });
+  await run(project(), [{ from: `${url}/r.git` }], { env: { FST_TOKENS: `${host}=s3cret` } });
+  expect([requests.at(-1).headers.authorization, other.requests]).toEqual(['Bearer s3cret', []]);
+});
+
+test('a missing git is named', async () => {
+  const p = project();
+  expect(await run(p, [{ from: repository({}).url }], { env: { PATH: p.tmp } })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Install git'),
+  });
+});

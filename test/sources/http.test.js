@@ -1,4 +1,5 @@
 import { generate } from '../rig/library';
+import { project } from '../rig/project';
 import { serve } from '../rig/server';
 
 test('a file is saved into `to` under its own name, and fetched once', async () => {
@@ -20,4 +21,110 @@ test('a failure says so as fst does, and leaves nothing', async () => {
   const { url } = await serve({});
   const p = await generate({}, { from: `${url}/gone`, to: 'out' });
   expect([p.error.message, p.tree()]).toEqual([expect.stringMatching(/^Failed to fetch from URL .*404/), {}]);
+});
+
+const redirect = (location) => (_, response) => response.writeHead(302, { location }).end();
+const inTurn =
+  (...answers) =>
+  (request, response) =>
+    (answers.length > 1 ? answers.shift() : answers[0])(request, response);
+const status = (code, headers) => (_, response) => response.writeHead(code, headers).end(String(code));
+const cutOff = (_, response) =>
+  response.writeHead(200, { 'content-length': 100 }).write('short', () => response.destroy());
+
+test('redirects are followed, relative ones too, but not for ever or off the web', async () => {
+  const { url, requests } = await serve({
+    '/a/start': redirect('../end'),
+    '/end': 'end',
+    '/loop': redirect('/loop'),
+    '/local': redirect('file:///x'),
+  });
+  expect((await generate({}, { from: `${url}/a/start` })).tree()).toEqual({ start: 'end' });
+  expect((await generate({}, { from: `${url}/loop` })).error.message).toContain('redirects more than 10 times');
+  expect((await generate({}, { from: `${url}/local` })).error.message).toContain('redirects to a file: address');
+  expect(requests).toHaveLength(14);
+});
+
+test('429, 5xx and dropped connections are retried, after the wait that is asked for', async () => {
+  const times = [];
+  const timed = (answer) => (request, response) => times.push(Date.now()) && answer(request, response);
+  const { url } = await serve({
+    '/f': inTurn(
+      cutOff,
+      timed(status(429, { 'retry-after': '1' })),
+      timed(status(503, { 'retry-after': '0' })),
+      status(200),
+    ),
+  });
+  const p = await generate({}, { from: `${url}/f` });
+  expect(p.tree()).toEqual({ f: '200' });
+  expect(times[1] - times[0]).toBeGreaterThan(950);
+  expect(p.events).toContainEqual(expect.objectContaining({ type: 'progress', unit: 'bytes', done: 3 }));
+});
+
+test.each([
+  ['a cut-off download', cutOff, 'the connection was cut off', 4],
+  ['a lasting 500', status(500, { 'retry-after': '0' }), '500 Internal Server Error', 4],
+  ['a wait of an hour', status(429, { 'retry-after': '3600' }), 'asks to wait 3600 s', 1],
+  ['silence', () => {}, 'timed out', 1],
+  [
+    'a declared size over the limit',
+    (_, response) => response.writeHead(200, { 'content-length': 1e9 }).write('x'),
+    'limit of 0.01 MB to download',
+    1,
+  ],
+  [
+    'an undeclared size over the limit',
+    (_, response) => response.write('x'.repeat(20000)),
+    'limit of 0.01 MB to download',
+    1,
+  ],
+])('%s is an error', async (_, answer, message, tries) => {
+  const { url, requests } = await serve({ '/f': answer });
+  const p = await generate({}, { from: `${url}/f` }, { limits: { timeoutSeconds: 0.5, downloadMb: 0.01 } });
+  expect([p.error.message, p.tree(), requests.length]).toEqual([expect.stringContaining(message), {}, tries]);
+});
+
+test('HTTP_PROXY and NO_PROXY', async () => {
+  const [origin, proxy] = [
+    await serve({ '/f': 'direct' }),
+    await serve((request, response) => response.end(`proxied ${request.url}`)),
+  ];
+  const p = project();
+  await p.ok(JSON.stringify({ from: `${origin.url}/f`, to: '1' }), { env: { HTTP_PROXY: proxy.url } });
+  await p.ok(JSON.stringify({ from: `${origin.url}/f`, to: '2' }), {
+    env: { HTTP_PROXY: proxy.url, NO_PROXY: '127.0.0.1' },
+  });
+  expect(p.tree()).toEqual({ '1/f': `proxied ${origin.url}/f`, '2/f': 'direct' });
+});
+
+test.each([
+  ['a token', (host) => [host, `${host}=s3cret`], 'Bearer s3cret'],
+  ['a token for any port', (host) => [host, '127.0.0.1=s3cret'], 'Bearer s3cret'],
+  ['a password', (host) => [`me:s3cret@${host}`, ''], `Basic ${btoa('me:s3cret')}`],
+])('%s goes to its host, and not across a redirect to another', async (_, setUp, header) => {
+  const other = await serve({ '/f': 'x' });
+  const own = await serve({ '/a': redirect('/b'), '/b': redirect(`${other.url}/f`) });
+  const [host, FST_TOKENS] = setUp(own.host);
+  await project().ok(JSON.stringify({ from: `http://${host}/a` }), { env: { FST_TOKENS } });
+  expect([...own.requests, ...other.requests].map(({ headers }) => headers.authorization)).toEqual([
+    header,
+    header,
+    undefined,
+  ]);
+});
+
+test('credentials in a URL appear in no log, error, JSON or cache file', async () => {
+  const { host } = await serve({ '/ok': 'x', '/r.fstr.json': { scripts: { after: 'x' } } });
+  const p = project();
+  for (const name of ['ok?token=s3cret', 'gone', 'repo.git', 'r.fstr.json']) {
+    p.write({ 'recipes.fstr.json': { from: `http://me:s3cret@${host}/${name}`, to: 'out' } });
+    const results = await Promise.all([
+      p.fst('-vv', '--json', '--cache'),
+      p.fst('graph', '--json'),
+      p.fst('cache', 'list'),
+    ]);
+    expect(JSON.stringify([results, p.tree('../cache'), p.tree('out')])).not.toContain('s3cret');
+    expect(results[0].stderr).toContain(`${host}/${name.slice(0, 2)}`);
+  }
 });

@@ -1,7 +1,7 @@
 import { InvalidSchemaError } from '../../base/errors';
 import { counted } from '../../base/words';
 import { withPlan } from '../../fst';
-import { assertPathsExist } from '../../run/validation';
+import { validatePaths } from '../../run/validation';
 import { command } from '../command';
 import { RECIPE_FLAGS, recipeInputs, runOptions, SOURCE_FLAGS } from '../run-flags';
 
@@ -12,8 +12,8 @@ export const validateCommand = command({
   flags: { strict: { describe: 'Fail on warnings too' }, ...RECIPE_FLAGS, ...SOURCE_FLAGS },
   examples: [['fst validate --strict', 'Check ./recipes.fstr.json, and fail on an unknown key too']],
   run: (call) =>
-    withPlan(recipeInputs(call), runOptions(call), (run, planner) => {
-      assertPathsExist(planner, run);
+    withPlan(recipeInputs(call), runOptions(call), async (run, planner) => {
+      await validatePaths(planner, run);
       const { warnings, graph } = run;
       const warned = counted(warnings.length, 'warning');
       if (call.flags.strict && warnings.length > 0)

@@ -1,0 +1,38 @@
+import { counted } from '../../base/words';
+import { Cache, cacheFolder } from '../../sources/cache';
+import { command, groupCommand } from '../command';
+import { printable, size } from '../report/style';
+
+const list = command({
+  name: 'cache list',
+  summary: 'List the kept sources',
+  flags: {},
+  examples: [['fst cache list', 'See what --offline can use']],
+  run() {
+    const entries = new Cache()
+      .list()
+      .map(({ notes, ...entry }) => ({ ...entry, commit: notes.commit, digest: notes.digest, version: notes.version }));
+    const lines = entries.map(
+      ({ source, fetchedAt, bytes }) => `${fetchedAt.slice(0, 10)} ${size(bytes).padStart(9)}  ${printable(source)}\n`,
+    );
+    return {
+      json: { folder: cacheFolder(), entries },
+      text: `${lines.join('')}${counted(entries.length, 'source')} in ${cacheFolder()}\n`,
+    };
+  },
+});
+
+const clear = command({
+  name: 'cache clear',
+  summary: 'Remove all kept sources',
+  flags: {},
+  examples: [['fst cache clear', 'Free the space']],
+  run() {
+    const cache = new Cache();
+    const removed = cache.list().length;
+    cache.clear();
+    return { json: { folder: cacheFolder(), removed }, text: `Removed ${counted(removed, 'source')}.\n` };
+  },
+});
+
+export const cacheCommands = groupCommand('cache', 'List or clear the kept sources', [list, clear]);

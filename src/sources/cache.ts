@@ -1,0 +1,155 @@
+import { createHash, randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { asFailure, errorCode } from '../base/failure';
+import { lstatOf } from '../base/paths';
+import { redactUrls, withoutUserInfo } from '../base/redact';
+import type { FetchNotes } from './provider';
+
+export interface CacheEntry {
+  /** Its address, without credentials. */
+  source: string;
+  fetchedAt: string;
+  bytes: number;
+  notes: FetchNotes;
+}
+
+const ABANDONED_AFTER_MS = 60 * 60 * 1000;
+
+export function cacheFolder(): string {
+  const { FST_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (FST_CACHE_DIR) return path.resolve(FST_CACHE_DIR);
+  if (process.platform === 'win32')
+    return path.join(LOCALAPPDATA || path.join(os.homedir(), 'AppData', 'Local'), 'fstr', 'Cache');
+  return path.join(
+    XDG_CACHE_HOME || path.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache'),
+    'fstr',
+  );
+}
+
+/**
+ * Fetched sources, kept between runs as `<key>/<time>/`. Such a folder appears and disappears by one rename and never
+ * changes, so a reader gets all of it or an error, whatever other runs do. Runs work on copies.
+ */
+export class Cache {
+  // A folder of our own, since FST_CACHE_DIR may hold other things. The number is the layout's version.
+  private readonly root = path.join(cacheFolder(), 'fstr-sources-1');
+
+  has(address: string): boolean {
+    return this.generations(this.keyOf(address)).length > 0;
+  }
+
+  /** Copies a source into an empty folder, if it is here. */
+  async restore(address: string, folder: string): Promise<FetchNotes | undefined> {
+    const { copy, emptyDir } = await import('fs-extra');
+    const failed = new Set<string>();
+    for (;;) {
+      const [newest] = this.generations(this.keyOf(address));
+      if (!newest || failed.has(newest)) return undefined;
+      const entry = readEntry(newest);
+      try {
+        await copy(path.join(newest, 'files'), folder);
+        if (entry && lstatOf(newest) && sizeOf(folder) === entry.bytes) return entry.notes;
+      } catch (error) {
+        if (errorCode(error) !== 'ENOENT') throw asFailure(error, `read the cache in ${this.root}`);
+      }
+      // It was renewed meanwhile, or is damaged.
+      failed.add(newest);
+      await emptyDir(folder);
+    }
+  }
+
+  async store(address: string, folder: string, notes: FetchNotes): Promise<void> {
+    const [key, draft] = [this.keyOf(address), this.workFolder()];
+    const entry: CacheEntry = {
+      source: redactUrls(withoutUserInfo(address)),
+      fetchedAt: new Date().toISOString(),
+      bytes: sizeOf(folder),
+      notes,
+    };
+    try {
+      fs.mkdirSync(draft, { recursive: true, mode: 0o700 });
+      await (await import('fs-extra')).copy(folder, path.join(draft, 'files'));
+      fs.writeFileSync(path.join(draft, 'entry.json'), JSON.stringify(entry));
+      fs.mkdirSync(key, { recursive: true });
+      fs.renameSync(draft, path.join(key, `${Date.now()}-${randomUUID()}`));
+      for (const older of this.generations(key).slice(1)) this.discard(older);
+      this.sweep();
+    } catch (error) {
+      fs.rmSync(draft, { recursive: true, force: true });
+      throw asFailure(error, `write the cache in ${this.root}`);
+    }
+  }
+
+  list(): CacheEntry[] {
+    const entries = childrenOf(this.root)
+      .filter((key) => path.basename(key) !== 'work')
+      .flatMap((key) =>
+        this.generations(key)
+          .slice(0, 1)
+          .flatMap((newest) => readEntry(newest) ?? []),
+      );
+    return entries.sort((a, b) => (a.source < b.source ? -1 : 1));
+  }
+
+  clear(): void {
+    for (const key of childrenOf(this.root)) if (path.basename(key) !== 'work') this.discard(key);
+    fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  private keyOf(address: string): string {
+    return path.join(this.root, createHash('sha256').update(withoutUserInfo(address)).digest('hex').slice(0, 32));
+  }
+
+  /** Newest first. */
+  private generations(key: string): string[] {
+    return childrenOf(key).sort().reverse();
+  }
+
+  private workFolder(): string {
+    return path.join(this.root, 'work', `${Date.now()}-${randomUUID()}`);
+  }
+
+  private discard(folder: string): void {
+    const away = this.workFolder();
+    fs.mkdirSync(path.dirname(away), { recursive: true });
+    try {
+      fs.renameSync(folder, away);
+    } catch (error) {
+      // Another run was quicker, or on Windows is still reading it.
+      if (!['ENOENT', 'EPERM', 'EBUSY'].includes(errorCode(error) ?? '')) throw error;
+    }
+    fs.rmSync(away, { recursive: true, force: true });
+  }
+
+  /** Removes what killed runs left. */
+  private sweep(): void {
+    for (const left of childrenOf(path.join(this.root, 'work'))) {
+      if (parseInt(path.basename(left)) < Date.now() - ABANDONED_AFTER_MS)
+        fs.rmSync(left, { recursive: true, force: true });
+    }
+  }
+}
+
+function childrenOf(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder).map((name) => path.join(folder, name));
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return [];
+    throw asFailure(error, `read the cache in ${folder}`);
+  }
+}
+
+function readEntry(generation: string): CacheEntry | undefined {
+  try {
+    return JSON.parse(fs.readFileSync(path.join(generation, 'entry.json'), 'utf8')) as CacheEntry;
+  } catch {
+    return undefined;
+  }
+}
+
+function sizeOf(file: string): number {
+  const stats = fs.lstatSync(file);
+  return stats.isDirectory() ? childrenOf(file).reduce((sum, child) => sum + sizeOf(child), 0) : stats.size;
+}

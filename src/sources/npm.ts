@@ -1,0 +1,49 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { RecipeRuntimeError } from '../base/errors';
+import { runProcess } from '../base/process';
+import { unpackArchive } from './archives/unpack';
+import { MB, overLimit } from './limits';
+import type { Provider } from './provider';
+import { addressOf, type NpmSpec } from './spec';
+
+/** The user's own npm fetches the tarball, so their registries and logins apply. Nothing is installed or run. */
+export const fetchNpm: Provider<NpmSpec> = async (spec, context) => {
+  const { cwd, signal, limits } = context;
+  const [address, downloads] = [addressOf(spec), context.scratchFolder()];
+  const errors: string[] = [];
+  const end = await runProcess(
+    'npm',
+    [
+      'pack',
+      '--ignore-scripts',
+      '--no-dry-run',
+      '--prefer-online',
+      '--loglevel=error',
+      `--pack-destination=${downloads}`,
+      `${spec.name}@${spec.range}`,
+    ],
+    {
+      ...{ cwd, signal, env: process.env },
+      onLine: (line, stream) => void (stream === 'stderr' && !line.includes('complete log') && errors.push(line)),
+    },
+  );
+  const [name] = fs.readdirSync(downloads);
+  if (end.exitCode !== 0 || !name) {
+    const reason = end.startError ? `npm could not be started (${end.startError})` : 'npm says';
+    throw new RecipeRuntimeError({
+      message: `Failed to fetch ${address}: ${reason}`,
+      details: errors.slice(0, 20),
+      hint: `Check that "npm view ${spec.name}" works here.`,
+    });
+  }
+
+  const tarball = path.join(downloads, name);
+  if (fs.statSync(tarball).size > limits.downloadMb * MB)
+    throw overLimit(`Failed to fetch ${address}`, 'downloadMb', limits);
+  const digest = context.verify(tarball);
+  const content = await unpackArchive(tarball, { ...context, folder: context.scratchFolder(), label: address });
+  fs.rmdirSync(context.folder);
+  fs.renameSync(content, context.folder);
+  return { digest, version: /-(\d+\.\d+\.\d+.*)\.tgz$/.exec(name.slice(spec.name.replace('@', '').length))?.[1] };
+};
