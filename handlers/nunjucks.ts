@@ -23,7 +23,7 @@ export async function nunjucksHandler(
 ): Promise<void> {
   const templates = await renderer.templates();
 
-  function generate(node: VirtualFile, placement: Placement): void {
+  function generate(node: VirtualFile, placement: Placement): Placement[] {
     const data = { ...recipe.context, ...placement.variables };
     const place = () => ({ file: renderer.label(node) });
     let name = placement.named ? placement.name : templates.renderText(placement.name, data, place);
@@ -32,20 +32,21 @@ export async function nunjucksHandler(
     const isFile = node.isLink ? statOf(node.fullSourcePath)?.isFile() : !node.isDir;
     const isTemplate = isFile && (node.render ?? marked);
     if (isTemplate && marked && !placement.named) name = name.slice(0, -SUFFIX.length);
-    if (name.trim() === '') return;
+    if (name.trim() === '') return [];
 
     const placed = name === placement.name ? placement : { ...placement, name };
     checkName?.(node, placed, data);
     assertRelative(name, place);
-    if (!isTemplate) return node.generateAt(placed);
-    const workflow = isUnderGithub(node.relativeSourcePath) || isUnderGithub(path.resolve(targetOf(placed)));
-    node.generateAt(placed, templates.renderFile(node.fullSourcePath, data, { workflow }));
+    const workflow = isTemplate && [node.relativeSourcePath, path.resolve(targetOf(placed))].some(isUnderGithub);
+    node.generateAt(placed, isTemplate ? templates.renderFile(node.fullSourcePath, data, { workflow }) : undefined);
+    return [placed];
   }
 
   renderer.onFile(
     (node) => {
       if (!node.parent || node.handled || (ruledOnly && !node.render)) return;
-      for (const placement of node.placements()) generate(node, placement);
+      // Handlers after this one then work on the rendered names.
+      node.placeAt(node.placements().flatMap((placement) => generate(node, placement)));
       if (!node.handled) node.skip = true;
     },
     { links: true },

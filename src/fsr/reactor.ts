@@ -27,7 +27,7 @@ export interface ReactorOptions {
   /** The tree's folder, as those transactions see it. */
   home: string;
   signal: AbortSignal;
-  warn(warning: Diagnostic): void;
+  warn: (warning: Diagnostic) => void;
 }
 
 /** Performs an fsr tree. Its outputs land all or none. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from '../base/diagnostic';
-import { decodeLeniently } from '../base/encoding';
+import { decodeLeniently, lineOfOtherEncoding } from '../base/encoding';
 import { asFailure } from '../base/failure';
 import { type Data, describeValue } from '../base/values';
 import type { TemplateEngine } from '../render/templates/engine';
@@ -122,11 +122,22 @@ export class RecipeStep implements Step {
     if (!reader)
       throw faultIn(ingredient, 'no reader knows this kind of file', 'Add one under "readers" in a registry.');
     const bytes = () => fs.readFileSync(ingredient.file);
+    const text = (): string => {
+      const content = bytes();
+      const line = lineOfOtherEncoding(content);
+      if (line)
+        throw faultIn(
+          ingredient,
+          `row ${line} is neither UTF-8, UTF-16 nor Windows-1252, and would be garbled`,
+          'Save it as UTF-8 ("CSV UTF-8" in Excel).',
+        );
+      return decodeLeniently(content);
+    };
     try {
       return await use(reader, {
         ...ingredient,
         bytes,
-        text: () => decodeLeniently(bytes()),
+        text,
         warn: (message) => this.warn(ingredient, message),
       });
     } catch (error) {

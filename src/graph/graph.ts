@@ -49,9 +49,9 @@ export class Graph {
     return added;
   }
 
-  /** Takes out what `parent` read from its recipe file, because the file has changed since. Call `link` next. */
-  unload(parent: RecipeNode): void {
-    const gone = withDescendants(parent.children.filter((child) => child.scope !== parent.scope));
+  /** Takes out some of a recipe's children, because what they were read from has changed. Call `link` next. */
+  remove(parent: RecipeNode, children: RecipeNode[]): void {
+    const gone = withDescendants(children);
     parent.children = parent.children.filter((child) => !gone.has(child));
     for (const node of gone) {
       this.unlink(node);

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { lstatOf } from '../base/paths';
 import type { Folders } from './folders';
 import type { Journal } from './journal';
+import type { Underlay } from './underlay';
 
 // Handlers very often write to their target with this ending cut off.
 const TEMPLATE_ENDING = /(?<=[^/\\])\.(njk|nunjucks|j2|jinja|hbs|handlebars|mustache|ejs|liquid|tpl|tmpl|template)$/;
@@ -16,6 +17,7 @@ export class Claims {
   constructor(
     private readonly folders: Folders,
     private readonly journal: Journal,
+    private readonly underlay?: Underlay,
   ) {}
 
   add(file: string): void {
@@ -36,6 +38,7 @@ export class Claims {
   }
 
   private watch(file: string): void {
+    this.underlay?.show(file);
     const stats = lstatOf(file);
     if (stats?.isSymbolicLink()) return this.watch(this.folders.follow(file));
     if (stats && !stats.isFile()) return;

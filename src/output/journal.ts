@@ -60,6 +60,11 @@ export class Journal {
     this.files.set(file, { content: { kind: 'copy', source }, stats });
   }
 
+  /** Notes that nothing stood at a saved path after all. */
+  forget(file: string): void {
+    this.files.set(file, undefined);
+  }
+
   before(file: string): Before {
     return this.files.get(file);
   }

@@ -3,11 +3,13 @@ import type { Prompt } from '../base/prompt';
 import { ConflictQuestions } from './conflicts';
 import { type FileRecord, Ledger } from './ledger';
 import { Transaction, type TransactionOptions } from './transaction';
+import type { Underlay } from './underlay';
 
 export interface OutputOptions {
   /** The run's output folder. */
   root: string;
   prompt?: Prompt;
+  underlay?: Underlay;
   onOverlap?: (earlier: FileRecord, later: FileRecord) => void;
 }
 
@@ -24,6 +26,12 @@ export class Output {
 
   begin(options: TransactionOptions): Transaction {
     const boundary = isInside(this.options.root, options.root) ? this.options.root : options.root;
-    return new Transaction(options, { boundary, ledger: this.ledger, questions: this.questions, open: this.open });
+    return new Transaction(options, {
+      boundary,
+      ledger: this.ledger,
+      questions: this.questions,
+      open: this.open,
+      underlay: this.options.underlay,
+    });
   }
 }

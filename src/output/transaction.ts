@@ -9,6 +9,7 @@ import { changesExecutable, type Content, contentAt, holds } from './content';
 import { Folders } from './folders';
 import { Journal } from './journal';
 import { type FileRecord, type FileStatus, type Ledger, type Owner, wasWritten } from './ledger';
+import type { Underlay } from './underlay';
 
 export interface TransactionOptions {
   /** The folder to write in. */
@@ -34,6 +35,8 @@ export interface Shared {
   ledger: Ledger;
   questions: ConflictQuestions;
   open: Set<Transaction>;
+  /** In a preview: the real folder, which shows through where a handler or an edit looks. */
+  underlay?: Underlay;
 }
 
 /**
@@ -56,7 +59,7 @@ export class Transaction {
     this.root = options.root;
     this.journal = new Journal(this.root);
     this.folders = new Folders(this.root, shared.boundary, this.journal);
-    this.claims = new Claims(this.folders, this.journal);
+    this.claims = new Claims(this.folders, this.journal, shared.underlay);
     shared.open.add(this);
   }
 
@@ -83,6 +86,7 @@ export class Transaction {
   ): FileStatus {
     return this.guarded(file, origin, () => {
       this.folders.ensure(path.dirname(file));
+      if (this.shared.underlay?.withdraw(file)) this.journal.forget(file);
       const existing = lstatOf(file);
       if (existing?.isDirectory()) {
         throw new RecipeRuntimeError({
@@ -197,7 +201,8 @@ export class Transaction {
     }
     if (!now) return;
     this.undecided.delete(file);
-    if (!before) return record('created');
+    // A preview applies the policy when it compares.
+    if (!before || this.shared.underlay?.release(file)) return record('created');
     if (policy === 'error') return void refused.push(file);
     const stands =
       policy === 'ask'

@@ -67,16 +67,34 @@ export function applyGiven(data: Data, given: GivenData, typedLike = data): Data
   let result = mergeData(data, given.data);
   for (const { keys, text } of given.settings) {
     const old = valueAt(given.data, keys) ?? valueAt(typedLike, keys);
-    result = mergeData(
-      result,
-      keys.reduceRight<unknown>((value, key) => ({ [key]: value }), convert(text, old)) as Data,
-    );
+    result = withValueAt(result, keys, convert(text, old), typedLike) as Data;
   }
   return result;
 }
 
-export function valueAt(data: Data, keys: string[]): unknown {
-  return keys.reduce<unknown>((value, key) => (isRecord(value) ? getOwn(value, key) : undefined), data);
+export function valueAt(data: unknown, keys: string[]): unknown {
+  return keys.reduce(
+    (value, key) => (typeof value === 'object' && value ? getOwn(value as Data, key) : undefined),
+    data,
+  );
+}
+
+/** A copy with one value set. A list is replaced whole when data merge, so an inherited one is taken over first. */
+function withValueAt(holder: unknown, [key, ...rest]: string[], value: unknown, inherited: unknown): unknown {
+  if (key === undefined) return value;
+  const list = holder ?? inherited;
+  const inner = withValueAt(
+    valueAt(Array.isArray(list) ? list : holder, [key]),
+    rest,
+    value,
+    valueAt(inherited, [key]),
+  );
+  if (!Array.isArray(list)) return { ...(isRecord(holder) && holder), [key]: inner };
+  if (/^\d+$/.test(key) && Number(key) <= list.length) return Object.assign([...(list as unknown[])], { [key]: inner });
+  throw new UsageError({
+    message: `--set cannot reach "${key}" in a list of ${list.length}`,
+    hint: 'Items are counted from 0.',
+  });
 }
 
 export function splitList(text: string): string[] {

@@ -110,7 +110,7 @@ export class Renderer {
     for (const folder of folders.reverse()) {
       // A folder that rules emptied was only where the templates were kept.
       const emptied =
-        folder.children.length > 0 && folder.children.every((child) => child.ruled ?? child.isDir) && this.prepare;
+        folder.children.length > 0 && folder.children.every((child) => child.ruled || child.isDir) && this.prepare;
       if (emptied) for (const output of folder.outputs) transaction.dropIfEmpty(path.resolve(output));
     }
   }

@@ -53,10 +53,12 @@ export class FileRules {
       node.render = render ?? node.render;
       if (mode !== undefined) node.mode = parseInt(mode, 8);
       if (above.includes(index) || (when ?? each ?? to) === undefined) continue;
-      node.ruled = node.placements().flatMap((placement) => this.place(node, placement, index));
-      if (node.ruled.length > MAX_PLACEMENTS) this.refuseFanOut(index);
+      const placements = node.placements().flatMap((placement) => this.place(node, placement, index));
+      if (placements.length > MAX_PLACEMENTS) this.refuseFanOut(index);
+      if (placements.length === 0) node.skip = true;
+      node.placeAt(placements);
+      node.ruled = true;
     }
-    if (node.ruled?.length === 0) node.skip = true;
   }
 
   /** A rule that matched nothing is most likely a slip. */

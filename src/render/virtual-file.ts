@@ -65,8 +65,9 @@ export class VirtualFile {
   render?: boolean;
 
   /** @internal Set on the root. */ session?: RenderSession;
-  /** @internal Set where `files` rules multiply or move this. */ ruled?: Placement[];
+  /** @internal Whether a `files` rule chose its places. */ ruled = false;
   /** @internal The variables that go with each of a folder's outputs. */ variablesAt?: Map<string, Data>;
+  #placements?: Placement[];
   #handled = false;
   #waitsForSiblings = false;
   #id?: symbol;
@@ -159,7 +160,7 @@ export class VirtualFile {
 
   /** The places this goes to: one for each output of its folder and each item of an `each` rule. */
   placements(): Placement[] {
-    if (this.ruled) return this.ruled;
+    if (this.#placements) return this.#placements;
     const { parent } = this;
     if (!parent) return [{ folder: this.baseUrl ?? '.', name: '', named: true, variables: NO_VARIABLES }];
     const folders = parent.skip ? [] : parent.outputs.length > 1 ? [...new Set(parent.outputs)] : parent.outputs;
@@ -169,6 +170,11 @@ export class VirtualFile {
       named: false,
       variables: parent.variablesAt?.get(folder) ?? NO_VARIABLES,
     }));
+  }
+
+  /** Decides the places, in place of the usual one in each output of its folder. */
+  placeAt(placements: Placement[]): void {
+    this.#placements = placements;
   }
 
   /** The paths that a handler may write by itself. What stands there is saved, and put back if the recipe fails. */

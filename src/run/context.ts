@@ -11,6 +11,7 @@ import { type RecipeNode, withPredecessors } from '../graph/node';
 import type { FileRecord } from '../output/ledger';
 import { Output } from '../output/output';
 import { type Aim, IN_PLACE, mirrorIn } from '../output/preview';
+import { Underlay } from '../output/underlay';
 import { readGivenData } from '../recipe/data';
 import { resolveWritten } from '../recipe/lookup';
 import { RecipeFiles } from '../recipe/recipe-files';
@@ -82,6 +83,7 @@ export class RunContext {
     });
     this.output = new Output({
       root: this.aim.at(this.outputRoot),
+      underlay: options.dryRun ? new Underlay(this.aim) : undefined,
       prompt: this.prompt,
       onOverlap: (...both) => this.noteOverlap(...both),
     });

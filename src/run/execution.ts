@@ -1,6 +1,7 @@
+import path from 'node:path';
 import { cancellationOf } from '../base/cancellation';
 import { CancelledError, type FstError, InvalidSchemaError } from '../base/errors';
-import { asFailure } from '../base/failure';
+import { asFailure, errorCode } from '../base/failure';
 import { relativePosix, statOf } from '../base/paths';
 import { type RecipeNode, type RecipeStatus, withPredecessors } from '../graph/node';
 import { Scheduler } from '../graph/scheduler';
@@ -88,7 +89,7 @@ export class Execution {
     } catch (thrown) {
       const error = asFailure(thrown, `run "${node.name}"`);
       reason = this.run.redactor.text(error.diagnostics[0]?.message ?? error.message);
-      if (this.wouldNeedScript(error, node)) return 'not-previewable';
+      if (this.failsOnlyInPreview(error, node)) return 'not-previewable';
       if (!this.failures.includes(error)) this.failures.push(error);
       return error instanceof CancelledError ? 'cancelled' : 'failed';
     } finally {
@@ -96,9 +97,14 @@ export class Execution {
     }
   }
 
-  /** Whether what a preview misses could have been made by a script that it did not run. */
-  private wouldNeedScript(error: FstError, node: RecipeNode): boolean {
-    if (this.run.aim === IN_PLACE || !(error instanceof NotFoundError)) return false;
+  /** Whether a real run might have what a preview misses, such as the work of a script. */
+  private failsOnlyInPreview(error: FstError, node: RecipeNode): boolean {
+    const { aim } = this.run;
+    if (aim === IN_PLACE) return false;
+    // A handler looked in the scratch folder for a file that only the real one has.
+    const missed = errorCode(error.cause) === 'ENOENT' ? (error.cause as NodeJS.ErrnoException).path : undefined;
+    if (missed && !statOf(missed) && statOf(aim.realOf(path.resolve(missed)))) return true;
+    if (!(error instanceof NotFoundError)) return false;
     const ownScriptHelps = error.key !== 'from' && Boolean(node.entry.fields.scripts?.before);
     return ownScriptHelps || [...withPredecessors(node.predecessors)].some(hasScripts);
   }

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import type { RecipeNode } from '../graph/node';
 import { loadEngine } from '../render/templates/load';
 import { hasTags } from '../render/templates/tags';
@@ -50,7 +51,10 @@ export async function runRecipe(node: RecipeNode, planner: Planner, run: RunCont
       transaction.refresh();
       if (root) dropVanished(root);
     }
-    if (tree && root) await renderSource(tree, root, node, transaction, run);
+    if (!tree || !root) return;
+    const children = fields.fileHandler && outline(recipe.recipes);
+    await renderSource(tree, root, node, transaction, run);
+    if (children && children !== outline(recipe.recipes)) await planner.adoptChildren(node, recipe.recipes);
   });
   if (fields.fsr?.run) {
     run.emit(node, { type: 'step', step: 'fsr' });
@@ -59,6 +63,10 @@ export async function runRecipe(node: RecipeNode, planner: Planner, run: RunCont
   await runStage('after', tree, node, run);
   recipe.generated = true;
   return 'done';
+}
+
+function outline(value: unknown): string {
+  return inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null });
 }
 
 async function conditionHolds(node: RecipeNode, run: RunContext): Promise<boolean> {

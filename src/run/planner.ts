@@ -3,6 +3,7 @@ import { InvalidSchemaError, RecipeRuntimeError } from '../base/errors';
 import { isInside, statOf } from '../base/paths';
 import { reachable, type RecipeNode, withDescendants } from '../graph/node';
 import type { Findings } from '../recipe/check';
+import { documentOf } from '../recipe/document';
 import { readEntries, type RecipeFile } from '../recipe/entry';
 import { candidatePaths } from '../recipe/lookup';
 import { isCodeFile } from '../recipe/recipe-files';
@@ -43,16 +44,34 @@ export class Planner {
   adopt(node: RecipeNode, file: RecipeFile | undefined): Promise<void> {
     node.open = false;
     if (node.loaded === file) return Promise.resolve();
+    return this.replace(
+      node,
+      node.children.filter((child) => child.scope !== node.scope),
+      file,
+    );
+  }
+
+  /** As in fst, a handler may change the sub-recipes of its recipe. */
+  adoptChildren(node: RecipeNode, recipes: unknown[]): Promise<void> {
+    const { file } = node.entry;
+    return this.replace(node, node.children, {
+      ...file,
+      id: `${file.id} ${node.id}`,
+      document: documentOf(recipes, `the recipes of "${node.name}"`),
+    });
+  }
+
+  private replace(node: RecipeNode, children: RecipeNode[], file: RecipeFile | undefined): Promise<void> {
     // One at a time, since each leaves the graph half linked while it reads.
-    const adoption = this.last.then(async () => {
-      this.run.graph.unload(node);
+    const replacement = this.last.then(async () => {
+      this.run.graph.remove(node, children);
       node.loaded = undefined;
       if (file) await this.add(file, node);
       await this.settle();
       await reviewTrust(withDescendants(node.children), this.run);
     });
-    this.last = adoption.catch(() => {});
-    return adoption;
+    this.last = replacement.catch(() => {});
+    return replacement;
   }
 
   /** The recipes that start after one for which `acts` holds. */

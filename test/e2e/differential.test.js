@@ -35,6 +35,11 @@ const recipe = (value, files) => ({ 'r.fstr.json': value, ...files });
 const copy = { from: 'src', to: 'out' };
 
 test.each([
+  ['a folder as the argument', {}, ['src', '-o', 'out']],
+  [
+    'a .json recipe with a remark',
+    recipe({ from: 'more.json', to: 'out' }, { 'more.json': { from: '../src/lib', description: 'x' } }),
+  ],
   ['a plain copy', recipe(copy)],
   ['existing files', recipe(copy, { 'out/a.txt': 'mine', 'out/extra': 'mine' })],
   ['excludeDirs', recipe({ ...copy, excludeDirs: ['deep', 'a.txt'] })],
@@ -143,6 +148,7 @@ test.each([
     'waiting for a sibling',
     `if (n.name === '.env') { const last = n.getSiblings().at(-1); await last.generated; note(last.outputs); }`,
   ],
+  ['adding a sub-recipe', `if (!n.parent) recipe.recipes.push({ name: 'kid', to: 'kid' });`],
   ['moving the root', `if (!n.parent) await n.generateFiles('inner');`],
   ['removing a child', `if (!n.parent) n.removeChild(n.children[0]);`],
   [
@@ -202,7 +208,7 @@ test('git and http sources', async () => {
       recipes: [
         { from: `${repo.url}#next`, to: 'part', includeDirs: ['a/b'] },
         { from: other.url, to: 'whole' },
-        { from: `${url}/notes.txt` },
+        { from: `${url}/notes.txt`, scripts: { after: js("fs.copyFileSync(env.FST_SRC,'again')") } },
         { from: `${url}/more.fstr.json` },
       ],
     }),

@@ -73,3 +73,25 @@ test('a source that only a script would make is not previewable; one that nothin
   expect(result.stderr).toContain('[use] not previewable');
   expect((await p.fst('{"from":"built"}', '--dry-run')).code).toBe(1);
 });
+
+test('a handler that looks at its target sees the real file', async () => {
+  const handler = (body) =>
+    `const fs = require("fs"); module.exports = (recipe, r) => r.onFile((n) => { for (const t of n.isDir ? [] : n.getGenerationTargets()) { ${body} } })`;
+  const p = project({
+    ...FILES,
+    'stub.js': handler('if (!fs.existsSync(t)) fs.writeFileSync(t, "stub"); n.outputs.push(t);'),
+    'append.js': handler('if (n.name === "same") fs.appendFileSync(t, "more");'),
+    'other.js': 'module.exports = (recipe) => require("fs").readFileSync(recipe.to + "/same")',
+  });
+  const preview = async (fileHandler) =>
+    (await p.ok(JSON.stringify({ from: 'src', to: 'out', fileHandler }), '--diff', '--json')).json();
+  expect(statuses((await preview('stub.js')).files, 'path')).toEqual({ 'out/new/file': 'created' });
+  const appended = await preview('append.js');
+  expect(statuses(appended.files, 'path')).toEqual({
+    'out/new/file': 'created',
+    'out/differs': 'kept',
+    'out/same': 'replaced',
+  });
+  expect(appended.files.find(({ path }) => path === 'out/same').diff).toContain(' same\n+more');
+  expect((await preview('other.js')).recipes[0].status).toBe('not-previewable');
+});

@@ -73,6 +73,8 @@ test.each([
   ['t.csv', 'title\na,b,a\n1,2,3', 'row 2 names the column "a" twice'],
   ['t.csv', 'a,b\n1,2\n3,"4\n5,6', 'row 3 opens a quote that is never closed'],
   ['t.csv', '', 'it is empty'],
+  ['t.csv', Buffer.from('a\n\xcc\xee\xf1\xea\xe2\xe0', 'latin1'), 'row 2 is neither UTF-8, UTF-16 nor Windows-1252'],
+  ['t.csv', Buffer.from('a\n\xc3\xa9\n\xe9', 'latin1'), 'row 2 is neither'],
   ['t.json', '[{}, 5]', 'row 2 is 5'],
   ['t.json', { a: [{}], b: [{}] }, 'it holds several tables: a, b'],
   ['t.xml', '<a><b></a>', 'not valid XML'],
@@ -93,4 +95,10 @@ test('info files are values', async () => {
       '{{ info.motto }} {{ info.site.name }} {{ info["add-ons"][0].a }} {{ info.org.zip }} {{ info.about | markdown | safe }}',
   });
   expect(p.out()).toEqual({ 'x.html': 'Read Shop 1 01 <p><em>hi</em></p>\n' });
+});
+
+test('a total under the table is pointed out', async () => {
+  expect((await tabulate({ 't.csv': 'a,b\nx,1\nTotal,1\n' })).warnings).toEqual([
+    expect.stringContaining('row 3 looks like a total'),
+  ]);
 });

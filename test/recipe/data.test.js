@@ -45,3 +45,13 @@ test('a data file must hold an object', async () => {
     /^a data file must hold an object, not a list/,
   );
 });
+
+test('--set reaches into a list, also an inherited one', async () => {
+  const recipe = {
+    data: { ms: [{ n: 'a' }, { n: 'b' }] },
+    recipes: [{ from: 'src', to: 'out', fileHandler: 'nunjucks' }],
+  };
+  const set = (setting) => generate({ 'src/x.njk': '{{ ms | join(",", "n") }}' }, recipe, { set: [setting] });
+  expect((await set('ms.0.n=z')).read('out/x')).toBe('z,b');
+  expect((await set('ms.5.n=z')).error.message).toBe('--set cannot reach "5" in a list of 2');
+});

@@ -76,3 +76,12 @@ test('sources that nothing could make are all missed before anything is written'
     false,
   ]);
 });
+
+test('a second run does not take its own output for the source', async () => {
+  const p = await generate(
+    { 'server/a': '', 'r.fstr.json': { to: 'out', recipes: [{ from: 'server', to: 'server' }] } },
+    'r.fstr.json',
+  );
+  await runIn(p.write({ 'server/b': '' }), 'r.fstr.json');
+  expect(Object.keys(p.tree('out'))).toEqual(['server/a', 'server/b']);
+});

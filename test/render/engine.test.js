@@ -102,6 +102,9 @@ test('include, import and extends work within the source, and faults point into 
 test('a workflow keeps its own expressions', () => {
   const own = "${{ secrets.X }} ${{ format('{{{0}}} }} {#', a) }}";
   expect(render(`${own} {{ user.id }}`, { workflow: true }).toString()).toBe(`${own} 1`);
+  expect(render('${{ secrets.{{ name | constant }} }}', { workflow: true }).toString()).toBe(
+    '${{ secrets.ORDER_ITEM }}',
+  );
 });
 
 test('other delimiters', () => {

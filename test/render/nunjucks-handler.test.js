@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { generate } from '../rig/library';
 import { link, onPosix, project, withMode } from '../rig/project';
 
@@ -160,5 +161,13 @@ describe('files rules', () => {
     expect((await render({ 'a.njk': '' }, { files: [{ match: 'a' }] })).result.warnings).toMatchObject([
       { message: 'no file of the source matches "a"' },
     ]);
+  });
+});
+
+test('a handler after it works on the rendered file', async () => {
+  const stamp = (_, renderer) =>
+    renderer.onFile((node) => node.isDir || node.write(`// ${fs.readFileSync(node.outputs[0])}`));
+  expect((await render({ '{{ name }}.njk': '{{ name }}' }, { fileHandler: ['nunjucks', stamp] })).tree('out')).toEqual({
+    shop: '// shop',
   });
 });

@@ -145,7 +145,7 @@ export class Reporter {
     if (status === 'not-previewable')
       return labelled(
         'warn',
-        `not previewable: it needs what a script would make${reason ? ` (${printable(reason)})` : ''}`,
+        `not previewable: it needs what only a real run has${reason ? ` (${printable(reason)})` : ''}`,
       );
     if (!this.live) return labelled('info', status === 'done' ? `done in ${duration(durationMs)}` : status);
     const { green, red, dim } = this.style;

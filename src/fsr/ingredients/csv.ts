@@ -10,9 +10,10 @@ const OPTIONS = { relax_column_count: true, relax_quotes: true, ltrim: true, rec
 
 /** CSV and TSV, with whichever separator the file uses. Every cell stays text. */
 export function readDelimited(ingredient: IngredientFile): Row[] {
+  const whole = ingredient.text();
   // Excel's own way to name the separator. Its line stays, blank, so that rows keep their numbers.
-  const [declaration = '', declared] = /^"?sep=(.)"?(?=[\r\n])/i.exec(ingredient.text()) ?? [];
-  const text = ingredient.text().slice(declaration.length);
+  const [declaration = '', declared] = /^"?sep=(.)"?(?=[\r\n])/i.exec(whole) ?? [];
+  const text = whole.slice(declaration.length);
   if (text.includes('\0'))
     throw faultIn(ingredient, 'it is not a text file', 'If it is a workbook, give it the ending .xlsx.');
   try {

@@ -35,6 +35,16 @@ export function rowsOfGrid(grid: Grid, source: IngredientFile): Row[] {
     }
     rows.push(markOrigin(row, source.label, index + 1));
   }
+  const lastAt = grid.findLastIndex((cells) => widthOf(cells) > 0);
+  const last = grid[lastAt]!;
+  if (
+    lastAt > headerAt &&
+    (/^((grand )?totals?|sum)\b/i.test(String(last[0])) || (last.length === 1 && columns.length > 2))
+  ) {
+    source.warn(
+      `row ${lastAt + 1} looks like a total or a note, and is read as data; remove it, or drop it with DropRows`,
+    );
+  }
   return withColumns(rows, columns);
 }
 

@@ -18,6 +18,8 @@ export function sortRows(rows: Row[], column: string, descending: boolean): Row[
 /** A value that looks like a number or date in some country's spelling, and so would sort wrongly as text. */
 export function findAmbiguous(rows: Row[], column: string): Row | undefined {
   const texts = rows.map((row) => keyOf(row[column]));
+  const spelledDate = texts.findIndex((text) => /^(\d\d?\.? \p{L}{3,9}|\p{L}{3,9} \d\d?,) \d{4}$/u.test(text));
+  if (spelledDate !== -1) return rows[spelledDate];
   const looksOrdered = (text: string) => /^[-+(]?\p{Sc}?\s?\d[\d\s.,'/:-]*\s?[\p{Sc}%)]?$/u.test(text);
   if (!texts.every((text) => text === '' || looksOrdered(text))) return undefined;
   return rows[texts.findIndex((text) => /[,']|^\d\d?[./-]\d\d?[./-]\d{2,4}$|^\(/.test(text))];

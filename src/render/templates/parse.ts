@@ -20,7 +20,8 @@ export class TemplateSyntaxError extends Error {
   }
 }
 
-const WORKFLOW_EXPRESSION = /\{\{(?:'[^'\n]*'|[^'}]|\}(?!\}))*\}\}/y;
+// Braces inside one are ours, as in `${{ secrets.{{ name }} }}`; then only its opening is passed over.
+const WORKFLOW_EXPRESSION = /\{\{(?:(?:'[^'\n]*'|[^'{}])*\}\})?/y;
 // `${#list[@]}` and `${#}` in a shell script.
 const SHELL_LENGTH = /\{#(?:[\w@*#]+(?:\[[^\]\n]*\])?)?\}/y;
 
