@@ -12,6 +12,11 @@ export const RECIPE_FLAGS = {
 export const DATA_FLAGS = {
   data: { value: 'FILE', many: true, describe: 'JSON or YAML that overrides the data of the recipes' },
   set: { value: 'NAME=VALUE', many: true, describe: 'one value, stronger still; a.b=c nests' },
+  yes: { short: 'y', describe: 'Take the default of every question' },
+} as const satisfies Flags;
+
+export const SUBDIR_FLAG = {
+  subdir: { value: 'PATH', describe: 'the folder of the source that is the template' },
 } as const satisfies Flags;
 
 export const PREVIEW_FLAGS = {
@@ -52,6 +57,7 @@ export function runOptions({ flags, reporter, signal, prompt }: Call<AllFlags>):
     output: flags.output,
     dataFiles: flags.data,
     set: flags.set,
+    yes: flags.yes,
     dryRun: flags['dry-run'] || flags.diff,
     diff: flags.diff,
     conflict: flags.force ? 'overwrite' : flags.conflict,

@@ -44,7 +44,7 @@ async function treeFolder(folder: string, outputFolder: string, run: RunContext)
   if (emitted.length === 0) return folder;
 
   const { copy } = await import('fs-extra');
-  const whole = run.scratch.folder();
+  const whole = run.session.scratch.folder();
   const isInput = (file: string) => file !== outputFolder && !/^(node_modules|\.git)$/.test(path.basename(file));
   await copy(folder, whole, { filter: isInput, dereference: true });
   for (const { file } of emitted) await copy(file, path.join(whole, relativePosix(aimed, file)));

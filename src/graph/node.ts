@@ -60,3 +60,8 @@ export function withDescendants(nodes: Iterable<RecipeNode>): Set<RecipeNode> {
 export function withPredecessors(nodes: Iterable<RecipeNode>): Set<RecipeNode> {
   return reachable(nodes, (node) => node.predecessors);
 }
+
+/** Each recipe followed by its sub-recipes. */
+export function inReadingOrder(nodes: RecipeNode[]): RecipeNode[] {
+  return nodes.flatMap((node) => [node, ...inReadingOrder(node.children)]);
+}

@@ -28,9 +28,17 @@ export function conflictError(files: string[]): RecipeRuntimeError {
 export class ConflictQuestions {
   private forAll?: boolean;
 
-  constructor(private readonly prompt?: Prompt) {}
+  constructor(
+    private readonly prompt?: Prompt,
+    private readonly decided?: Map<string, boolean>,
+  ) {}
+
+  isDecided(file: string): boolean {
+    return this.decided?.has(file) ?? false;
+  }
 
   async shouldReplace(file: string, existing: Content, incoming: Content): Promise<boolean> {
+    if (this.isDecided(file)) return this.decided!.get(file)!;
     const name = shown(file);
     if (!this.prompt)
       throw new UsageError({

@@ -1,7 +1,7 @@
 import type { ConflictPolicy } from './conflicts';
 
 /** `kept`: a different file was there and stays. `conflict`, in a preview only: the run would stop or ask there. */
-export type FileStatus = 'created' | 'replaced' | 'identical' | 'kept' | 'removed' | 'conflict';
+export type FileStatus = 'created' | 'replaced' | 'edited' | 'identical' | 'kept' | 'removed' | 'conflict';
 
 /** Whoever a transaction writes for. */
 export interface Owner {
@@ -17,10 +17,12 @@ export interface FileRecord {
   /** The source file that it was made from. */
   origin?: string;
   variant?: object;
+  /** Whether edits alone touched it, so that its content is not the recipe's own. */
+  edited?: boolean;
 }
 
 export function wasWritten(status: FileStatus | undefined): boolean {
-  return status === 'created' || status === 'replaced';
+  return status === 'created' || status === 'replaced' || status === 'edited';
 }
 
 /** The record of all that a run has made. */

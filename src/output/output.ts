@@ -1,6 +1,6 @@
 import { isInside } from '../base/paths';
 import type { Prompt } from '../base/prompt';
-import { ConflictQuestions } from './conflicts';
+import { type ConflictPolicy, ConflictQuestions } from './conflicts';
 import { type FileRecord, Ledger } from './ledger';
 import { Transaction, type TransactionOptions } from './transaction';
 import type { Underlay } from './underlay';
@@ -9,6 +9,10 @@ export interface OutputOptions {
   /** The run's output folder. */
   root: string;
   prompt?: Prompt;
+  /** Conflicts that have been asked about already. */
+  decisions?: Map<string, boolean>;
+  /** The policy for a file from before the run, where nothing names one. */
+  fallback?: ConflictPolicy;
   underlay?: Underlay;
   onOverlap?: (earlier: FileRecord, later: FileRecord) => void;
 }
@@ -21,7 +25,7 @@ export class Output {
 
   constructor(private readonly options: OutputOptions) {
     this.ledger = new Ledger(options.onOverlap);
-    this.questions = new ConflictQuestions(options.prompt);
+    this.questions = new ConflictQuestions(options.prompt, options.decisions);
   }
 
   begin(options: TransactionOptions): Transaction {
@@ -32,6 +36,7 @@ export class Output {
       questions: this.questions,
       open: this.open,
       underlay: this.options.underlay,
+      fallback: this.options.fallback,
     });
   }
 }

@@ -42,7 +42,8 @@ export function compareWithReal(ledger: Ledger, aim: Aim): FileRecord[] {
   return [...written, ...removed];
 }
 
-function statusAgainst(real: string, { file, policy, status }: FileRecord): FileStatus {
+function statusAgainst(real: string, { file, policy, status, edited }: FileRecord): FileStatus {
+  if (edited) return status;
   const existing = lstatOf(real);
   if (!existing) return isBlocked(path.dirname(real)) ? 'conflict' : status;
   if (existing.isDirectory()) return 'conflict';

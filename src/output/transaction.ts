@@ -37,6 +37,7 @@ export interface Shared {
   open: Set<Transaction>;
   /** In a preview: the real folder, which shows through where a handler or an edit looks. */
   underlay?: Underlay;
+  fallback?: ConflictPolicy;
 }
 
 /**
@@ -82,7 +83,7 @@ export class Transaction {
   put(
     file: string,
     content: Content,
-    { policy = this.options.policy ?? 'skip', origin, yields, variant }: PutOptions = {},
+    { policy = this.policyFor(file) ?? 'skip', origin, yields, variant }: PutOptions = {},
   ): FileStatus {
     return this.guarded(file, origin, () => {
       this.folders.ensure(path.dirname(file));
@@ -119,6 +120,35 @@ export class Transaction {
       else this.undecided.delete(file);
       this.records.set(file, { file, status, policy, owner: this.options.owner, origin, variant });
       return status;
+    });
+  }
+
+  /** Changes a file by a function of its bytes, which are undefined where it is missing. Its mode stays. */
+  edit(named: string, change: (bytes: Buffer | undefined) => Uint8Array): void {
+    this.guarded(named, undefined, () => {
+      this.folders.ensure(path.dirname(named));
+      const file = lstatOf(named)?.isSymbolicLink() ? this.folders.follow(named) : named;
+      const earlier = this.records.get(file);
+      this.shared.underlay?.showUnlessReplaced(file, earlier ?? this.shared.ledger.recordOf(file));
+      const existing = lstatOf(file);
+      const content: Content = {
+        kind: 'bytes',
+        bytes: change(existing && fs.readFileSync(file)),
+        mode: existing && existing.mode & 0o777,
+      };
+      const same = existing !== undefined && holds(file, existing, content);
+      if (!same) this.journal.write(file, content, existing);
+      if (!same) this.shared.underlay?.release(file);
+      if (earlier && (same || wasWritten(earlier.status))) return;
+      const status = same ? 'identical' : existing ? 'edited' : 'created';
+      this.records.set(file, {
+        ...earlier,
+        file,
+        status,
+        policy: 'overwrite',
+        owner: this.options.owner,
+        edited: true,
+      });
     });
   }
 
@@ -173,25 +203,36 @@ export class Transaction {
     }
   }
 
-  private async commit(): Promise<void> {
-    const refused = [...this.undecided.keys()].filter((file) => this.records.get(file)?.policy === 'error');
+  /** Refuses or asks about the conflicts so far. */
+  async settleConflicts(): Promise<void> {
+    const refused = [...this.undecided.keys()].filter((file) => this.records.get(file)?.policy === 'error' && !this.shared.questions.isDecided(file));
     for (const file of this.claims.files) await this.settleClaim(file, refused);
+    this.claims.files.clear();
     if (refused.length > 0) throw conflictError(refused);
 
     for (const [file, content] of this.undecided) {
-      if (!(await this.shared.questions.shouldReplace(file, contentAt(file), content))) continue;
-      this.put(file, content, { ...this.records.get(file), policy: 'overwrite' });
+      const replace = await this.shared.questions.shouldReplace(file, contentAt(file), content);
+      if (replace) this.put(file, content, { ...this.records.get(file), policy: 'overwrite' });
     }
+    this.undecided.clear();
+  }
+
+  private async commit(): Promise<void> {
+    await this.settleConflicts();
     this.shared.open.delete(this);
     this.journal.discard();
     this.shared.ledger.add(this.records.values(), this.journal.folders);
+  }
+
+  private policyFor(file: string): ConflictPolicy | undefined {
+    return this.options.policy ?? (this.shared.ledger.recordOf(file) ? undefined : this.shared.fallback);
   }
 
   /** Records what a handler wrote by itself. As in fst its write stands, unless a policy was asked for. */
   private async settleClaim(file: string, refused: string[]): Promise<void> {
     if (wasWritten(this.records.get(file)?.status) || this.isShared(file)) return;
     const [before, now] = [this.journal.before(file), lstatOf(file)];
-    const policy = this.claimPolicies.get(file) ?? this.options.policy ?? 'overwrite';
+    const policy = this.claimPolicies.get(file) ?? this.policyFor(file) ?? 'overwrite';
     const record = (status: FileStatus) =>
       void this.records.set(file, { file, status, policy, owner: this.options.owner });
     if (!this.journal.hasChanged(file)) {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { lstatOf, statOf } from '../base/paths';
 import { holds } from './content';
+import type { FileRecord } from './ledger';
 import type { Aim } from './preview';
 
 /** Copies real files into a preview's scratch folder where something wants to read them. They are not its output. */
@@ -14,6 +15,18 @@ export class Underlay {
     if (lstatOf(file) || !statOf(real)?.isFile()) return;
     fs.copyFileSync(real, file);
     this.shown.add(file);
+  }
+
+  /** For an edit: where the real run would have kept the user's file, that is the one to change. */
+  showUnlessReplaced(file: string, made: FileRecord | undefined): void {
+    const real = this.aim.realOf(file);
+    const stats = made && !made.edited && statOf(real)?.isFile() ? lstatOf(file) : undefined;
+    const same = stats && holds(file, stats, { kind: 'copy', source: real });
+    if (made && stats && (same || made.policy === 'skip')) {
+      made.status = same ? 'identical' : 'kept';
+      fs.rmSync(file);
+    }
+    this.show(file);
   }
 
   /** Stops counting a file as a copy, and tells whether it was one. */

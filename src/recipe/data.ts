@@ -72,6 +72,10 @@ export function applyGiven(data: Data, given: GivenData, typedLike = data): Data
   return result;
 }
 
+export function nestedAt(keys: string[], value: unknown): Data {
+  return withValueAt({}, keys, value, undefined) as Data;
+}
+
 export function valueAt(data: unknown, keys: string[]): unknown {
   return keys.reduce(
     (value, key) => (typeof value === 'object' && value ? getOwn(value as Data, key) : undefined),

@@ -15,6 +15,8 @@ export interface RecipeFile {
   /** The folder that "beside the recipe" means. */
   folder?: string;
   fetched?: FetchedFrom;
+  /** In a template, relative paths mean its own files before anything in the user's folders. */
+  ownFilesFirst?: boolean;
 }
 
 /** The download, repository or archive that a recipe file came in. */

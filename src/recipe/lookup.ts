@@ -15,7 +15,9 @@ export function resolveWritten(base: string, written: string): string {
 export function candidatePaths(written: string, bases: (string | undefined)[], file: RecipeFile): string[] {
   const besideOnly = written.startsWith(BESIDE_RECIPE);
   const relative = besideOnly ? written.slice(BESIDE_RECIPE.length) : written;
-  const folders = [...(besideOnly ? [] : bases), file.folder].filter((folder) => folder !== undefined);
+  const folders = [file.ownFilesFirst ? file.folder : undefined, ...(besideOnly ? [] : bases), file.folder].filter(
+    (folder) => folder !== undefined,
+  );
   return [...new Set(folders.map((folder) => resolveWritten(folder, relative)))];
 }
 

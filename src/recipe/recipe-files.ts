@@ -15,7 +15,7 @@ const DEFAULT_RECIPE_NAMES = ['json', 'jsonc', 'yaml', 'yml', 'js', 'cjs', 'mjs'
 );
 
 /** Keys that people add to a recipe as notes. */
-const REMARK = /^([_$#]|\/\/)|^(description|comments?|notes?|version)$/;
+const REMARK = /^([_$#]|\/\/)|^(comments?|notes?|version)$/;
 const LARGEST_UNMARKED_RECIPE = 4 * 1024 * 1024;
 
 export function defaultRecipeIn(folder: string): string | undefined {

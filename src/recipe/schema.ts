@@ -1,7 +1,8 @@
 // The one description of a recipe: its types, its validation and schema.json all come from here.
 // Each message completes "… must be".
 import * as v from 'valibot';
-import { isRecord } from '../base/values';
+import { QUESTION_TYPES } from '../base/prompt';
+import { type Data, isRecord } from '../base/values';
 
 export const CONFLICT_POLICIES = ['skip', 'overwrite', 'error', 'ask'] as const;
 
@@ -70,9 +71,60 @@ const fsr = object({
   ),
 });
 
+const scalar = v.union([text, v.number(), flag], 'text, a number, true or false');
+const pattern = v.pipe(text, v.check(isRegExp, 'a valid regular expression'));
+
+const prompt = object({
+  name: v.pipe(
+    text,
+    v.regex(/^[^.=\s]+(\.[^.=\s]+)*$/, 'a name without spaces or ='),
+    v.description('The variable that gets the answer.'),
+  ),
+  type: key(
+    v.picklist(QUESTION_TYPES, `one of ${QUESTION_TYPES.join(', ')}`),
+    'Default: text, or select where there are choices.',
+  ),
+  message: key(text, 'The question.'),
+  help: key(text, 'A line shown under it.'),
+  default: key(v.unknown(), 'The answer that --yes takes. Text is a template, and may use earlier answers.'),
+  choices: key(
+    v.array(
+      v.union([scalar, object({ value: scalar, label: v.optional(text) })], 'text or { "value", "label" }'),
+      'a list',
+    ),
+    'What a select or multiselect offers.',
+  ),
+  when: key(condition, 'Ask only if this expression holds. It may use earlier answers.'),
+  pattern: key(pattern, 'A regular expression that the answer must match.'),
+  required: key(flag, 'true refuses an empty answer; false lets a question with no default go unanswered.'),
+});
+
+const anchor = v.union(
+  [filledText, object({ regex: pattern })],
+  'some text, or { "regex": a valid regular expression }',
+);
+const edit = object({
+  file: v.pipe(filledText, v.description('The file to change, relative to "to". A template.')),
+  when: key(condition, 'Make the edit only if this expression holds.'),
+  merge: key(
+    v.custom<Data>(isRecord, 'an object'),
+    'Deep-merged into the JSON or YAML file. Lists gain what they lack.',
+  ),
+  insert: key(text, 'Whole lines to put "after" or "before" an anchor.'),
+  after: key(anchor, 'Insert after the first line that holds this text or matches this regex.'),
+  before: key(anchor, 'Insert before the first line that holds this text or matches this regex.'),
+  append: key(text, 'Whole lines to put at the end.'),
+  prepend: key(text, 'Whole lines to put at the start.'),
+});
+
 export const recipeFields = object({
   $schema: key(text, 'Where editors find this schema.'),
   name: key(text, 'What "depends" and --only call this recipe. Default: "from", then "to".'),
+  description: key(text, 'What the template is for, in one line.'),
+  prompts: key(
+    v.array(prompt, 'a list of questions'),
+    'Questions whose answers become data for this recipe and its sub-recipes.',
+  ),
   from: key(text, 'The source: a folder, file, recipe file, URL, git repository or npm package. A template.'),
   subdir: key(text, 'The one folder or file to take from the source. A template.'),
   extract: key(flag, 'Unpack the source, which is a tar, tar.gz or zip archive.'),
@@ -96,6 +148,8 @@ export const recipeFields = object({
     '"nunjucks", "fsr", the path of a handler file, or a list of them applied in turn.',
   ),
   files: key(v.array(fileRule, 'a list of rules'), 'Rules that skip, multiply, rename or render files of the source.'),
+  edits: key(v.array(edit, 'a list of edits'), 'Changes to existing files, made after the files of this recipe.'),
+  message: key(text, 'Shown when the run has finished: the next steps. A template.'),
   nunjucks: key(nunjucksOptions, 'Options for the templates of this recipe.'),
   fsr: key(fsr, 'Whether and how to execute "to" as a file system recipe tree.'),
   conflict: key(conflict, 'What to do when a different file exists already. Default: skip.'),
@@ -110,9 +164,19 @@ export const recipeFields = object({
 export type RecipeFields = v.InferOutput<typeof recipeFields>;
 export type FileRule = v.InferOutput<typeof fileRule>;
 export type TemplateOptions = v.InferOutput<typeof nunjucksOptions>;
+export type PromptSchema = v.InferOutput<typeof prompt>;
+export type EditSchema = v.InferOutput<typeof edit>;
 export type Scripts = v.InferOutput<typeof scripts>;
 
 /** Keys that take a list also take its one item. */
 export function asList<T>(value: T | T[] | undefined): T[] {
   return value === undefined || value === '' ? [] : Array.isArray(value) ? value : [value];
+}
+
+function isRegExp(source: string): boolean {
+  try {
+    return Boolean(new RegExp(source));
+  } catch {
+    return false;
+  }
 }

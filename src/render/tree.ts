@@ -19,6 +19,8 @@ export interface ScanOptions extends TreeOptions {
   only?: string[];
   /** Output folders, which are no part of a source that they lie in. */
   outputs?: string[];
+  /** Gets a path relative to the folder, with forward slashes. */
+  leaveOut?: (file: string, isDir: boolean) => boolean;
   signal?: AbortSignal;
 }
 
@@ -43,6 +45,7 @@ export async function scanTree(folder: string, options: ScanOptions = {}): Promi
       const [relativeSourcePath, fullSourcePath] = [relativeBase + entry.name, fullBase + entry.name];
       if (isJournalName(entry.name) || (only && !only.some((kept) => onOnePath(`/${kept}`, relativeSourcePath))))
         continue;
+      if (options.leaveOut?.(relativeSourcePath.slice(1), entry.isDirectory())) continue;
       // A worktree's .git is a file, and node_modules is often a link.
       if (excluded.has(entry.name) && (!entry.isFile() || entry.name === '.git')) continue;
       if (entry.isDirectory() && holdsOnlyOutput(fullSourcePath, outputs)) continue;

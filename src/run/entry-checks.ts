@@ -1,4 +1,6 @@
+import type { Diagnostic } from '../base/diagnostic';
 import { FstError } from '../base/errors';
+import { typeOf } from '../recipe/answers';
 import type { Findings } from '../recipe/check';
 import type { KeyPath } from '../recipe/document';
 import type { RecipeEntry } from '../recipe/entry';
@@ -22,6 +24,7 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
     }
   };
 
+  findings.errors.push(...combinationFaults(entry));
   let engine: TemplateEngine | undefined;
   for (const [kind, text, ...path] of snippetsOf(entry)) {
     if (typeof text !== 'string' || (kind === 'template' && !hasTags(text, fields.nunjucks))) continue;
@@ -54,11 +57,51 @@ export function snippetsOf({ fields }: RecipeEntry): Snippet[] {
     ['template', fields.from, 'from'],
     ['template', fields.subdir, 'subdir'],
     ['template', fields.to, 'to'],
+    ['template', fields.message, 'message'],
     ['expression', fields.when, 'when'],
+    ...(fields.prompts ?? []).flatMap((prompt, index): Snippet[] => [
+      ['expression', prompt.when, 'prompts', index, 'when'],
+      ['template', prompt.default, 'prompts', index, 'default'],
+    ]),
+    ...(fields.edits ?? []).flatMap(({ when, after, before, ...texts }, index): Snippet[] => [
+      ['expression', when, 'edits', index, 'when'],
+      ['template', after, 'edits', index, 'after'],
+      ['template', before, 'edits', index, 'before'],
+      ...textsIn(texts, ['edits', index]),
+    ]),
     ...(fields.files ?? []).flatMap((rule, index): Snippet[] => [
       ['expression', rule.when, 'files', index, 'when'],
       ['expression', rule.each, 'files', index, 'each'],
       ['template', rule.to, 'files', index, 'to'],
     ]),
+  ];
+}
+
+function textsIn(value: unknown, at: KeyPath): Snippet[] {
+  if (typeof value !== 'object' || value === null) return [['template', value, ...at]];
+  return Object.entries(value).flatMap(([key, inner]) => {
+    const path = [...at, Array.isArray(value) ? Number(key) : key];
+    return [['template', key, ...path], ...textsIn(inner, path)];
+  });
+}
+
+/** Rules that span several keys. */
+function combinationFaults(entry: RecipeEntry): Diagnostic[] {
+  const { prompts = [], edits = [] } = entry.fields;
+  const count = (...values: unknown[]) => values.filter((value) => value !== undefined).length;
+  return [
+    ...prompts.flatMap((prompt, index) =>
+      typeOf(prompt).endsWith('select') && !prompt.choices?.length
+        ? [{ ...entry.place('prompts', index), message: `the question "${prompt.name}" needs "choices"` }]
+        : [],
+    ),
+    ...edits.flatMap(({ merge, insert, append, prepend, after, before }, index) => {
+      const place = () => entry.place('edits', index);
+      if (count(merge, insert, append, prepend) !== 1)
+        return [{ ...place(), message: 'an edit needs exactly one of "merge", "insert", "append" and "prepend"' }];
+      return count(after, before) === count(insert)
+        ? []
+        : [{ ...place(), message: '"insert" goes with exactly one of "after" and "before"' }];
+    }),
   ];
 }

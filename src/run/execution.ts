@@ -3,7 +3,7 @@ import { cancellationOf } from '../base/cancellation';
 import { CancelledError, type FstError, InvalidSchemaError } from '../base/errors';
 import { asFailure, errorCode } from '../base/failure';
 import { relativePosix, statOf } from '../base/paths';
-import { type RecipeNode, type RecipeStatus, withPredecessors } from '../graph/node';
+import { inReadingOrder, type RecipeNode, type RecipeStatus, withPredecessors } from '../graph/node';
 import { Scheduler } from '../graph/scheduler';
 import { Selection } from '../graph/selection';
 import { conflictError } from '../output/conflicts';
@@ -11,6 +11,7 @@ import { compareWithReal, IN_PLACE } from '../output/preview';
 import type { RunContext } from './context';
 import { fileResults } from './file-results';
 import { NotFoundError } from './finding';
+import { Interview } from './interview';
 import { runRecipe } from './lifecycle';
 import { hasScripts, isConditional, type Planner, unmetError } from './planner';
 import type { RecipeResult, RunResult } from './result';
@@ -27,12 +28,14 @@ export class Execution {
   private readonly failures: FstError[] = [];
   private readonly notes = new Map<RecipeNode, Pick<RecipeResult, 'durationMs' | 'reason'>>();
   private readonly selection: Selection;
+  private readonly interview: Interview;
 
   constructor(
     private readonly run: RunContext,
     private readonly planner: Planner,
   ) {
     this.selection = new Selection(run.graph, run.options.only ?? []);
+    this.interview = new Interview(run);
   }
 
   async execute(): Promise<RunResult> {
@@ -53,6 +56,7 @@ export class Execution {
     const folders = run.output.ledger.folders
       .map((folder) => run.aim.realOf(folder))
       .filter((folder) => run.aim === IN_PLACE || !statOf(folder));
+    const messages = [...run.graph.nodes].flatMap((node) => run.messages.get(node)?.trim() || []);
     const result: RunResult = {
       ok: !error,
       dryRun: run.aim !== IN_PLACE,
@@ -60,9 +64,10 @@ export class Execution {
       recipes: [...run.graph.nodes].map((node) => this.recipeResult(node)),
       files: await fileResults(records, run),
       folders: folders
-        .map((folder) => run.redactor.text(relativePosix(run.outputRoot, folder)))
+        .map((folder) => run.session.redactor.text(relativePosix(run.outputRoot, folder)))
         .filter((folder) => !/^[./]+$/.test(folder)),
-      warnings: run.warnings,
+      warnings: run.session.warnings,
+      ...(messages.length > 0 && !error && { message: run.session.redactor.text(messages.join('\n')) }),
     };
     if (error) throw Object.assign(error, { result });
     return result;
@@ -79,16 +84,17 @@ export class Execution {
       chosen.some(hasScripts) && !run.options.offline ? [] : chosen.filter((node) => !isConditional(node));
     const missing = await missingSources(certain, this.planner, run);
     if (missing.length > 0) throw new InvalidSchemaError(missing, { exitCode: 1 });
+    await this.interview.cover(inReadingOrder(run.graph.roots).filter((node) => selection.has(node)));
   }
 
   private async attempt(node: RecipeNode): Promise<RecipeStatus> {
     const started = performance.now();
     let reason: string | undefined;
     try {
-      return await runRecipe(node, this.planner, this.run);
+      return await runRecipe(node, this.planner, this.interview, this.run);
     } catch (thrown) {
       const error = asFailure(thrown, `run "${node.name}"`);
-      reason = this.run.redactor.text(error.diagnostics[0]?.message ?? error.message);
+      reason = this.run.session.redactor.text(error.diagnostics[0]?.message ?? error.message);
       if (this.failsOnlyInPreview(error, node)) return 'not-previewable';
       if (!this.failures.includes(error)) this.failures.push(error);
       return error instanceof CancelledError ? 'cancelled' : 'failed';
@@ -129,7 +135,7 @@ export class Execution {
     return {
       name: node.name,
       status,
-      ...(folder && { to: this.run.redactor.text(relativePosix(this.run.outputRoot, folder)) }),
+      ...(folder && { to: this.run.session.redactor.text(relativePosix(this.run.outputRoot, folder)) }),
       ...this.notes.get(node),
     };
   }

@@ -10,12 +10,12 @@ export async function fileResults(records: FileRecord[], run: RunContext): Promi
   for (const { file, status, owner } of records) {
     const real = run.aim.realOf(file);
     const result: FileResult = {
-      path: run.redactor.text(relativePosix(run.outputRoot, real)),
+      path: run.session.redactor.text(relativePosix(run.outputRoot, real)),
       status,
       recipe: owner.name,
     };
     if (run.options.diff && real !== file && status !== 'identical') {
-      result.diff = run.redactor.text(await unifiedDiff(result.path, bytesAt(real), bytesAt(file)));
+      result.diff = run.session.redactor.text(await unifiedDiff(result.path, bytesAt(real), bytesAt(file)));
     }
     results.push(result);
   }

@@ -60,7 +60,7 @@ export async function fetchRemote(
 ): Promise<Found> {
   if (node) run.emit(node, { type: 'step', step: 'fetch', detail: address });
   const integrity = pinned && spec.kind !== 'git' ? node?.entry.fields.integrity : undefined;
-  const { folder, file } = await run.fetcher.fetch(
+  const { folder, file } = await run.session.fetcher.fetch(
     spec,
     integrity,
     (done, total) => node && run.emit(node, { type: 'progress', done, total, unit: 'bytes' }),
@@ -113,7 +113,7 @@ export async function loadFoundRecipe(
 ): Promise<RecipeFile> {
   if (root === undefined) return run.recipeFiles.load(file);
   const name = url ?? `${label} ${relativePosix(root, file)}`;
-  if (address && isCodeFile(file)) await run.trust.require(address, [`run the JavaScript recipe ${name}`]);
+  if (address && isCodeFile(file)) await run.session.trust.require(address, [`run the JavaScript recipe ${name}`]);
   return run.recipeFiles.load(file, name, { label, address, url, root: url ? undefined : root });
 }
 

@@ -10,9 +10,15 @@ import { parseSource } from '../sources/spec';
 import type { RunContext } from './context';
 import { fetchRemote, loadFoundRecipe } from './finding';
 import type { RecipeInput } from './options';
+import { TemplateInput } from './template';
 
 /** Reads what a caller named as a recipe. As in fst, a folder or address that is no recipe is taken as a `from`. */
-export async function readInput(input: RecipeInput, index: number, run: RunContext): Promise<RecipeFile> {
+export async function readInput(
+  input: RecipeInput | TemplateInput,
+  index: number,
+  run: RunContext,
+): Promise<RecipeFile> {
+  if (input instanceof TemplateInput) return input.read(run);
   const [id, folder] = [`input ${index}`, run.cwd];
   if (typeof input !== 'string') return { id, folder, document: documentOf(input, `recipe ${index + 1}`) };
   const isInline = /^\s*[{[]/.test(input) && !(/^[^"\n]{0,250}$/.test(input) && statOf(path.resolve(run.cwd, input)));

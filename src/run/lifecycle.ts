@@ -1,10 +1,11 @@
 import { inspect } from 'node:util';
-import type { RecipeNode } from '../graph/node';
-import { loadEngine } from '../render/templates/load';
-import { hasTags } from '../render/templates/tags';
+import { relativePosix } from '../base/paths';
+import { type RecipeNode, withDescendants } from '../graph/node';
 import { dropVanished } from '../render/tree';
 import type { RunContext } from './context';
 import { resolveDestination } from './destination';
+import { holds, renderIn } from './expressions';
+import type { Interview } from './interview';
 import type { Planner } from './planner';
 import { renderSource, scanSource } from './render-source';
 import { runScript } from './script';
@@ -12,21 +13,27 @@ import { locateSource, type TreeSource } from './source';
 import { leavesOwnOutput, requireTrust, untrustedAddresses } from './trust-review';
 
 /** One recipe, from its `when` to its `after` script. */
-export async function runRecipe(node: RecipeNode, planner: Planner, run: RunContext): Promise<'done' | 'skipped'> {
+export async function runRecipe(
+  node: RecipeNode,
+  planner: Planner,
+  interview: Interview,
+  run: RunContext,
+): Promise<'done' | 'skipped'> {
   const { fields } = node.entry;
   const recipe = run.roster.of(node);
-  if (!(await conditionHolds(node, run))) return 'skipped';
+  await interview.cover([node]);
+  if (!(await holds(fields.when, node, run, ['when']))) return 'skipped';
   run.emit(node, { type: 'recipe-start' });
   run.roster.publish(node);
 
   const parentFolder = node.parent && run.folders.get(node.parent);
   const folder = resolveDestination(
     parentFolder ?? run.outputRoot,
-    (await renderField('to', node, run)) ?? '.',
+    (await renderIn(fields.to, node, run, ['to'])) ?? '.',
     node.entry,
   );
-  const from = await renderField('from', node, run);
-  const subdir = await renderField('subdir', node, run);
+  const from = await renderIn(fields.from, node, run, ['from']);
+  const subdir = await renderIn(fields.subdir, node, run, ['subdir']);
   const trespass = untrustedAddresses(node, run).length > 0 ? leavesOwnOutput(node, folder, run) : [];
   if (trespass.length > 0) await requireTrust(node, trespass, run);
   run.folders.set(node, folder);
@@ -36,6 +43,7 @@ export async function runRecipe(node: RecipeNode, planner: Planner, run: RunCont
   const source = from ? await locateSource({ from, subdir, base: recipe.previousOutput }, node, run) : undefined;
   const tree = source?.kind === 'tree' ? source : undefined;
   await planner.adopt(node, source?.kind === 'recipes' ? source.file : undefined);
+  if (source?.kind === 'recipes') await interview.cover([...withDescendants(node.children)]);
   Object.assign(recipe, { parsed: true, from: tree?.from ?? from, type: tree?.type ?? 'stub' });
 
   const transaction = run.output.begin({
@@ -51,9 +59,9 @@ export async function runRecipe(node: RecipeNode, planner: Planner, run: RunCont
       transaction.refresh();
       if (root) dropVanished(root);
     }
-    if (!tree || !root) return;
     const children = fields.fileHandler && outline(recipe.recipes);
-    await renderSource(tree, root, node, transaction, run);
+    if (tree && root) await renderSource(tree, root, node, transaction, run);
+    if (fields.edits) await (await import('./edit-step')).runEdits(node, transaction, run);
     if (children && children !== outline(recipe.recipes)) await planner.adoptChildren(node, recipe.recipes);
   });
   if (fields.fsr?.run) {
@@ -61,30 +69,14 @@ export async function runRecipe(node: RecipeNode, planner: Planner, run: RunCont
     await run.wiring.executeFsr(node, tree?.folder, run);
   }
   await runStage('after', tree, node, run);
+  const destination = { ...run.destination, path: relativePosix(run.cwd, run.outputRoot) };
+  if (fields.message) run.messages.set(node, await renderIn(fields.message, node, run, ['message'], { destination }));
   recipe.generated = true;
   return 'done';
 }
 
 function outline(value: unknown): string {
   return inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null });
-}
-
-async function conditionHolds(node: RecipeNode, run: RunContext): Promise<boolean> {
-  const { when = true, nunjucks } = node.entry.fields;
-  if (typeof when === 'boolean') return when;
-  return Boolean(
-    (await loadEngine(nunjucks)).evaluate(when, run.roster.of(node).context, 'tested', () => node.entry.place('when')),
-  );
-}
-
-async function renderField(
-  key: 'from' | 'subdir' | 'to',
-  node: RecipeNode,
-  run: RunContext,
-): Promise<string | undefined> {
-  const { [key]: text, nunjucks } = node.entry.fields;
-  if (text === undefined || !hasTags(text, nunjucks)) return text;
-  return (await loadEngine(nunjucks)).renderText(text, run.roster.of(node).context, () => node.entry.place(key));
 }
 
 /** Tells whether there was a script to run. */
@@ -108,7 +100,7 @@ async function runStage(
     cwd: run.cwd,
     data: run.roster.dataOf(node),
     timeout: recipe.scripts?.timeout,
-    scratch: run.scratch,
+    scratch: run.session.scratch,
     signal: run.signal,
     place: () => node.entry.place('scripts', stage),
     onLine: (line, stream) => run.emit(node, { type: 'script-output', stream, line }),

@@ -24,6 +24,8 @@ export interface RunOptions extends DataOptions, FetchOptions {
   only?: string[];
   /** Overrides the `conflict` of every recipe. */
   conflict?: ConflictPolicy;
+  /** Take the default of every question, though there is a `prompt`. It is not trust. */
+  yes?: boolean;
   /** `false` runs no script. */
   scripts?: boolean;
   /** Write nothing and run no script; the result tells what would happen. */

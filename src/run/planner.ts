@@ -15,6 +15,7 @@ import { NotFoundError } from './finding';
 import { readInput } from './inputs';
 import type { RecipeInput } from './options';
 import { locateSource, mayHoldRecipes } from './source';
+import type { TemplateInput } from './template';
 import { reviewTrust } from './trust-review';
 
 const MAX_FILE_DEPTH = 50;
@@ -34,7 +35,7 @@ export class Planner {
 
   constructor(private readonly run: RunContext) {}
 
-  async plan(inputs: RecipeInput[]): Promise<void> {
+  async plan(inputs: (RecipeInput | TemplateInput)[]): Promise<void> {
     for (const [index, input] of inputs.entries()) {
       await this.collecting(async () => this.add(await readInput(input, index, this.run)));
     }
@@ -43,7 +44,7 @@ export class Planner {
 
   adopt(node: RecipeNode, file: RecipeFile | undefined): Promise<void> {
     node.open = false;
-    if (node.loaded === file) return Promise.resolve();
+    if (node.loaded?.document === file?.document) return Promise.resolve();
     return this.replace(
       node,
       node.children.filter((child) => child.scope !== node.scope),

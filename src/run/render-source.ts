@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { unlessCancelled } from '../base/cancellation';
 import { asCodeFailure } from '../base/failure';
 import { isInside, shown, statOf } from '../base/paths';
@@ -15,7 +16,11 @@ import type { TreeSource } from './source';
 
 export async function scanSource(source: TreeSource, node: RecipeNode, run: RunContext): Promise<VirtualFile> {
   const { folder, only, foreign } = source;
+  const { id, ownFilesFirst } = node.entry.file;
+  // A template whose source is its own folder does not mean to hand its recipe on.
+  const ownRecipe = ownFilesFirst && source.original === path.dirname(id) ? path.basename(id) : undefined;
   const root = await scanTree(folder, {
+    leaveOut: (file) => file === ownRecipe,
     exclude: excludesOf(node, run),
     only,
     outputs: outputsInside(folder, node, run),

@@ -31,4 +31,6 @@ export interface RunResult {
   /** The folders made, relative to the output. */
   folders: string[];
   warnings: Diagnostic[];
+  /** The `message` of each recipe that has one. */
+  message?: string;
 }

@@ -1,6 +1,6 @@
 import { type Data, isRecord, mergeData, setOwn } from '../base/values';
-import type { RecipeNode } from '../graph/node';
-import { applyGiven, type GivenData } from '../recipe/data';
+import { type RecipeNode, withDescendants } from '../graph/node';
+import { applyGiven, type GivenData, nestedAt, valueAt } from '../recipe/data';
 import type { RecipeEvent } from './events';
 import { createLogger } from './logger';
 import { Recipe } from './recipe';
@@ -9,36 +9,56 @@ export interface RosterOptions {
   cwd: string;
   output: string;
   given: GivenData;
-  now: Date;
+  /** What every template sees, unless its data has the same name. */
+  globals: Data;
   emit(node: RecipeNode, event: RecipeEvent): void;
 }
 
 /** The Recipe object of each node, and the data that it sees. */
 export class Roster {
   private readonly recipes = new Map<RecipeNode, Recipe>();
+  /** The answers to a recipe's own questions and its ancestors'. */
+  private readonly answers = new Map<RecipeNode, Data>();
   private readonly map: Record<string, Recipe> = {};
   /** `recipes` in templates. */
   private readonly views: Data = Object.create(null) as Data;
 
   constructor(private readonly options: RosterOptions) {}
 
+  get given(): GivenData {
+    return this.options.given;
+  }
+
   of(node: RecipeNode): Recipe {
     return this.recipes.get(node)!;
   }
 
   add(node: RecipeNode): void {
-    const { cwd, output, given, now } = this.options;
+    const { cwd, output, given, globals } = this.options;
     const base = node.parent && this.of(node.parent).to;
     const recipe = new Recipe(node.entry.written, this.map, { output: base ?? output, previousOutput: base ?? cwd });
     this.recipes.set(node, recipe);
     recipe.logger = createLogger((level, message) => this.options.emit(node, { type: 'log', level, message }));
-    recipe.contextOf = () => ({ now, recipes: this.views, ...this.dataOf(node) });
+    recipe.contextOf = () => ({ ...globals, recipes: this.views, ...this.dataOf(node) });
 
     const own: unknown = recipe.data ?? {};
     const hasGiven = given.settings.length > 0 || Object.keys(given.data).length > 0;
     // With nothing given, a handler gets the very object that the recipe holds, as in fst.
     if (hasGiven && isRecord(own)) recipe.data = applyGiven(own, given, this.dataOf(node));
+    const inherited = node.parent && this.answers.get(node.parent);
+    if (inherited) this.overlay(node, inherited);
     this.publish(node);
+  }
+
+  /** What the caller gave for a name. From `--set` that is the text as typed. */
+  givenFor(name: string): unknown {
+    const { settings, data } = this.options.given;
+    return settings.findLast(({ keys }) => keys.join('.') === name)?.text ?? valueAt(data, name.split('.'));
+  }
+
+  /** An answer is as strong as `--set`, for the recipe that asked and all below it. */
+  answer(asker: RecipeNode, name: string, value: unknown): void {
+    for (const node of withDescendants([asker])) this.overlay(node, nestedAt(name.split('.'), value));
   }
 
   /** Makes this the recipe that its name means, where names repeat. */
@@ -58,6 +78,15 @@ export class Roster {
   dataOf(node: RecipeNode): Data {
     const inherited = node.parent ? this.dataOf(node.parent) : {};
     const own: unknown = this.of(node).data;
-    return isRecord(own) ? mergeData(inherited, own) : applyGiven(inherited, this.options.given);
+    return isRecord(own)
+      ? mergeData(inherited, own)
+      : mergeData(applyGiven(inherited, this.options.given), this.answers.get(node) ?? {});
+  }
+
+  private overlay(node: RecipeNode, answers: Data): void {
+    const recipe = this.of(node);
+    const own: unknown = recipe.data ?? {};
+    this.answers.set(node, mergeData(this.answers.get(node) ?? {}, answers));
+    if (isRecord(own)) recipe.data = mergeData(own, answers);
   }
 }

@@ -19,6 +19,8 @@ export interface TreeSource {
   kind: 'tree';
   type: 'disk' | 'repo' | 'url';
   folder: string;
+  /** The source before a copy of it was made for scripts. */
+  original: string;
   /** What scripts get as FST_SRC. */
   forScripts: string;
   /** What handlers get as `recipe.from`. */
@@ -57,7 +59,10 @@ export async function locateSource(
     const isFile = !statOf(found.path)?.isDirectory();
     // As in fst, a download is a recipe only by its name.
     if (isFile && (found.url ? hasRecipeName(found.path) : isRecipeFile(found.path)))
-      return { kind: 'recipes', file: await loadFoundRecipe(found, run) };
+      return {
+        kind: 'recipes',
+        file: { ...(await loadFoundRecipe(found, run)), ownFilesFirst: node.entry.file.ownFilesFirst },
+      };
     return await treeOf(found, isFile, spec, from, node, run);
   } catch (error) {
     throw placed(asFailure(error, `read the source ${from}`), node);
@@ -91,11 +96,15 @@ async function unpacked(found: Found, { entry }: RecipeNode, run: RunContext): P
       run.warn({ ...entry.place('from'), message: `the archive ${found.label} is copied as it is`, hint });
     return found;
   }
-  const root = await run.fetcher.unpack(found.path, found.label);
+  return unpack(found, run);
+}
+
+export async function unpack(found: Found, run: RunContext): Promise<Found> {
+  const root = await run.session.fetcher.unpack(found.path, found.label);
   return { path: root, root, label: found.label, address: found.address, wrapper: path.basename(root) };
 }
 
-function pick(found: Found, subdir: string | undefined): Found {
+export function pick(found: Found, subdir: string | undefined): Found {
   if (!subdir) return found;
   const segments = subdir.split(/[/\\]/).filter((segment) => segment !== '' && segment !== '.');
   if (segments.includes('..')) throw new InvalidSchemaError(`the subdir "${subdir}" leads out of ${found.label}`);
@@ -129,7 +138,9 @@ async function treeOf(
   run: RunContext,
 ): Promise<TreeSource> {
   const root =
-    found.root && node.entry.fields.scripts && run.scriptsOn ? await run.fetcher.privateCopy(found.root) : found.root;
+    found.root && node.entry.fields.scripts && run.scriptsOn
+      ? await run.session.fetcher.privateCopy(found.root)
+      : found.root;
   const chosen = root ? path.join(root, path.relative(found.root!, found.path)) : found.path;
   const folder = isFile ? path.dirname(chosen) : chosen;
   const label = (file: string) =>
@@ -142,6 +153,7 @@ async function treeOf(
     kind: 'tree',
     type: spec.kind === 'local' ? 'disk' : spec.kind === 'git' ? 'repo' : 'url',
     folder,
+    original: found.path,
     // fst gives scripts the downloaded file itself.
     forScripts: found.url ? chosen : folder,
     from: spec.kind === 'local' ? chosen : from,

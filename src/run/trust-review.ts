@@ -13,11 +13,13 @@ import { snippetsOf } from './entry-checks';
 export function untrustedAddresses(node: RecipeNode | undefined, run: RunContext): string[] {
   if (!node) return [];
   const [above, address] = [untrustedAddresses(node.parent, run), node.entry.file.fetched?.address];
-  return address === undefined || above.includes(address) || run.trust.trusts(address) ? above : [...above, address];
+  return address === undefined || above.includes(address) || run.session.trust.trusts(address)
+    ? above
+    : [...above, address];
 }
 
 export async function requireTrust(node: RecipeNode, actions: string[], run: RunContext): Promise<void> {
-  for (const address of untrustedAddresses(node, run)) await run.trust.require(address, actions);
+  for (const address of untrustedAddresses(node, run)) await run.session.trust.require(address, actions);
 }
 
 /** Lists all that the given recipes would do, and asks once for each source. */
@@ -29,7 +31,7 @@ export async function reviewTrust(nodes: Iterable<RecipeNode>, run: RunContext):
     for (const address of actions.length > 0 ? addresses : [])
       bySource.set(address, [...(bySource.get(address) ?? []), ...actions]);
   }
-  for (const [address, actions] of bySource) await run.trust.require(address, actions);
+  for (const [address, actions] of bySource) await run.session.trust.require(address, actions);
 }
 
 /** Checked again in the recipe's turn, since by then a link may stand on the way. */
@@ -49,7 +51,7 @@ function actionsOf(node: RecipeNode, run: RunContext): string[] {
     ([kind, text]) => typeof text === 'string' && (kind === 'expression' || hasTags(text, nunjucks)),
   );
   return [
-    ...Object.entries(run.scriptsOn ? (scripts ?? {}) : {}).flatMap(([stage, command]) =>
+    ...Object.entries(run.scriptsOn || run.options.scriptsFollow ? (scripts ?? {}) : {}).flatMap(([stage, command]) =>
       typeof command === 'string' && command ? [`run the ${stage} script: ${command}`] : [],
     ),
     ...asList(fileHandler).map((handler) =>
@@ -59,6 +61,7 @@ function actionsOf(node: RecipeNode, run: RunContext): string[] {
     ),
     ...evaluated.map(([kind, text]) => `evaluate the nunjucks ${kind} ${String(text)}`),
     ...files.flatMap(({ render, match }) => (render ? [`render ${match} with nunjucks`] : [])),
+    ...(node.entry.fields.edits ?? []).map(({ file }) => `edit ${file}`),
     ...(fsr?.run ? ['execute fsr instructions'] : []),
     ...([conflict, ...files.map((rule) => rule.conflict)].includes('overwrite') ? ['replace existing files'] : []),
     ...(from && !hasTags(from, nunjucks) && isOnThisMachine(from) ? [`read the local source ${from}`] : []),

@@ -32,7 +32,9 @@ export async function missingSources(nodes: RecipeNode[], planner: Planner, run:
     if (!from || node.loaded || hasTags(from, nunjucks)) continue;
     const spec = parseSource(from);
     const offline =
-      spec.kind === 'local' ? undefined : run.fetcher.offlineFault(spec, spec.kind === 'git' ? undefined : integrity);
+      spec.kind === 'local'
+        ? undefined
+        : run.session.fetcher.offlineFault(spec, spec.kind === 'git' ? undefined : integrity);
     if (offline) faults.push({ ...node.entry.place('from'), ...offline });
     // For a recipe at a URL, looking would mean fetching.
     if (spec.kind === 'local' && !disturbed.has(node) && !node.entry.file.fetched?.url)

@@ -1,14 +1,21 @@
 import type { Command } from '../command';
 import { cacheCommands } from './cache';
 import { completionCommand } from './completion';
+import { createCommand, listCommand } from './create';
 import { fsrCommands } from './fsr';
 import { graphCommand } from './graph';
+import { infoCommand } from './info';
+import { newCommand } from './new';
 import { runCommand } from './run';
 import { validateCommand } from './validate';
 
 /** In the order of the help. The first is the default. */
 export const COMMANDS: Command[] = [
   runCommand,
+  createCommand,
+  newCommand,
+  listCommand,
+  infoCommand,
   validateCommand,
   graphCommand,
   ...fsrCommands,

@@ -3,6 +3,7 @@ import { resultOf } from '../../run/execution';
 import type { RunResult } from '../../run/result';
 import { type Call, command, type Outcome } from '../command';
 import { drawFileTree } from '../report/file-tree';
+import { printable } from '../report/style';
 import {
   DATA_FLAGS,
   PREVIEW_FLAGS,
@@ -42,7 +43,10 @@ export async function reportRun(
   try {
     const result = await running;
     reporter.summary(result);
-    return { json: result, text: result.dryRun ? drawFileTree(result, style) : undefined };
+    return {
+      json: result,
+      text: result.dryRun ? drawFileTree(result, style) : result.message && `\n${printable(result.message)}\n`,
+    };
   } catch (error) {
     const result = resultOf(error);
     if (result?.dryRun && result.files.length > 0) reporter.say('info', drawFileTree(result, reporter.style).trimEnd());

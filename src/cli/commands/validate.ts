@@ -12,9 +12,12 @@ export const validateCommand = command({
   flags: { strict: { describe: 'Fail on warnings too' }, ...RECIPE_FLAGS, ...SOURCE_FLAGS },
   examples: [['fst validate --strict', 'Check ./recipes.fstr.json, and fail on an unknown key too']],
   run: (call) =>
-    withPlan(recipeInputs(call), runOptions(call), async (run, planner) => {
+    withPlan(recipeInputs(call), runOptions(call), async ({ run, planner }) => {
       await validatePaths(planner, run);
-      const { warnings, graph } = run;
+      const {
+        session: { warnings },
+        graph,
+      } = run;
       const warned = counted(warnings.length, 'warning');
       if (call.flags.strict && warnings.length > 0)
         throw new InvalidSchemaError(`${warned}, which --strict does not allow`);

@@ -8,6 +8,7 @@ import { type Branch, drawBranches } from './tree';
 const NOTES: Record<FileStatus, [string, Colour]> = {
   created: ['create', 'green'],
   replaced: ['replace', 'yellow'],
+  edited: ['edit', 'yellow'],
   kept: ['keep: yours differs', 'cyan'],
   identical: ['identical', 'dim'],
   removed: ['remove', 'red'],
@@ -31,7 +32,10 @@ export function drawFileTree(
       return parent.children.get(name)!;
     }, root);
   folders.forEach(entryAt);
-  for (const { path, status } of files) entryAt(path).status ??= status;
+  for (const { path, status } of files) {
+    const entry = entryAt(path);
+    if (entry.status === undefined || (status === 'edited' && entry.status !== 'created')) entry.status = status;
+  }
 
   const branchesOf = (entry: Entry): Branch[] =>
     [...entry.children]

@@ -6,6 +6,7 @@ import type { RunResult } from '../../run/result';
 const FILE_WORDS: Record<FileStatus, string> = {
   created: 'created',
   replaced: 'replaced',
+  edited: 'edited',
   identical: 'identical',
   kept: 'kept',
   removed: 'removed',

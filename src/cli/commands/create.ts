@@ -1,0 +1,63 @@
+import path from 'node:path';
+import { UsageError } from '../../base/errors';
+import { create } from '../../create/create';
+import { listStarters } from '../../create/starters';
+import { command } from '../command';
+import { DATA_FLAGS, PREVIEW_FLAGS, runOptions, SOURCE_FLAGS, SUBDIR_FLAG, WRITE_FLAGS } from '../run-flags';
+import { reportRun } from './run';
+
+export const createCommand = command({
+  name: 'create',
+  args: '[TEMPLATE] [DIR]',
+  summary: 'Start a project from a starter, a folder or any remote source',
+  flags: { ...DATA_FLAGS, ...SUBDIR_FLAG, ...PREVIEW_FLAGS, ...WRITE_FLAGS, ...SOURCE_FLAGS },
+  examples: [
+    ['fst create', 'Pick a starter'],
+    ['fst create ts-library my-lib --yes', 'Take every default'],
+    ['fst create gh:org/template#v2 shop --trust', 'From a repository'],
+  ],
+  async run(call) {
+    const ask = call.flags.yes ? undefined : call.prompt;
+    const starters = call.args.length === 0 ? listStarters() : [];
+    if (call.args.length === 0 && !ask) {
+      throw new UsageError({
+        message: 'fst create needs a template',
+        details: starters.map(({ name, description }) => `${name}  ${description}`),
+        hint: 'For example: fst create ts-library my-lib',
+      });
+    }
+    const width = Math.max(...starters.map(({ name }) => name.length));
+    const choices = starters.map(({ name, description }) => ({
+      value: name,
+      label: `${name.padEnd(width)}  ${description}`,
+    }));
+    const template =
+      call.args[0] ??
+      String(await ask!({ topic: 'data', name: 'template', type: 'select', message: 'Which starter?', choices }));
+    const askFolder = () =>
+      ask!({
+        topic: 'data',
+        name: 'folder',
+        type: 'text',
+        message: 'In which folder?',
+        default: template === 'component' ? '.' : `my-${path.basename(template)}`,
+      });
+    const folder = call.args[1] ?? (call.args.length === 0 ? String(await askFolder()) : '.');
+    return reportRun(create(template, folder, { ...runOptions(call), subdir: call.flags.subdir }), call);
+  },
+});
+
+export const listCommand = command({
+  name: 'list',
+  summary: 'Show the starters',
+  flags: {},
+  examples: [['fst list', 'See what fst create offers']],
+  run({ style }) {
+    const starters = listStarters();
+    const width = Math.max(...starters.map(({ name }) => name.length));
+    return {
+      json: { starters },
+      text: starters.map(({ name, description }) => `${style.bold(name.padEnd(width))}  ${description}\n`).join(''),
+    };
+  },
+});

@@ -1,0 +1,97 @@
+import path from 'node:path';
+import { CancelledError, UsageError } from '../../base/errors';
+import { shown } from '../../base/paths';
+import { counted } from '../../base/words';
+import { withPlan } from '../../fst';
+import type { Draft } from '../../new/draft';
+import { HANDLER_KINDS } from '../../new/samples';
+import { defaultRecipeIn } from '../../recipe/recipe-files';
+import { type Call, command, type Flags } from '../command';
+import { DATA_FLAGS } from '../run-flags';
+
+const FLAGS = {
+  name: { value: 'NAME', describe: 'the name of the recipe' },
+  from: { value: 'SOURCE', describe: 'its source; a missing folder is made, with a sample' },
+  to: { value: 'DIR', describe: 'its output folder' },
+  handler: { value: 'KIND', choices: HANDLER_KINDS, describe: 'Its handler (default nunjucks)' },
+  question: { value: 'NAME[:TYPE[:CHOICES]][=DEFAULT]', many: true, describe: 'a question for its users' },
+  before: { value: 'COMMAND', describe: 'its before script' },
+  after: { value: 'COMMAND', describe: 'its after script' },
+  depends: { value: 'NAMES', many: true, describe: 'recipes that must finish first' },
+  add: { value: 'NAME[:DEPENDS]', many: true, describe: 'a further recipe' },
+  'from-dir': { value: 'PROJECT', describe: 'make the template from this project' },
+  var: { value: 'NAME=VALUE', many: true, describe: 'with --from-dir, a value to turn into a question' },
+  yes: DATA_FLAGS.yes,
+} as const satisfies Flags;
+
+export const newCommand = command({
+  name: 'new',
+  args: '[DIR]',
+  summary: 'Write a new recipe with a wizard, or from an existing project',
+  flags: FLAGS,
+  examples: [
+    ['fst new my-template', 'Be asked'],
+    ['fst new t --yes --question port:number=80', 'In a script'],
+    ['fst new t --from-dir shop --var name=acme-shop', 'From a real project'],
+  ],
+  async run(call) {
+    const { reporter, signal } = call;
+    const folder = path.resolve(call.args[0] ?? '.');
+    const ask = call.flags.yes ? undefined : call.prompt;
+    const existing = defaultRecipeIn(folder);
+    const known = existing ? await withPlan([existing], { cwd: folder }, ({ run }) => run.graph.names) : [];
+    const draft = await draftOf(folder, known, { ...call, prompt: ask });
+
+    const { file, text } = await (await import('../../new/draft')).recipeFileWith(folder, draft.recipes);
+    if (!ask) reporter.say('info', text);
+    else if (
+      !(await ask({
+        topic: 'data',
+        name: 'write',
+        type: 'confirm',
+        detail: `\n${text}`,
+        message: `Write ${shown(file)}?`,
+        default: true,
+      }))
+    )
+      throw new CancelledError();
+    const files = await (
+      await import('../../new/save')
+    ).saveDraft(folder, draft, { signal, onEvent: reporter.onEvent });
+    const others = files.length > 1 ? ` and ${counted(files.length - 1, 'more file')}` : '';
+    const template = /^[\w./-]+$/.test(shown(folder)) ? shown(folder) : JSON.stringify(shown(folder));
+    return {
+      json: { recipe: shown(file), files },
+      text: `Wrote ${shown(file)}${others}. Try it: fst create ${template} my-project\n`,
+    };
+  },
+});
+
+async function draftOf(
+  folder: string,
+  known: string[],
+  { flags, prompt, reporter }: Call<typeof FLAGS>,
+): Promise<Draft> {
+  const project = flags['from-dir'];
+  if (project === undefined && flags.var) throw new UsageError('--var goes with --from-dir');
+  if (project === undefined) return new (await import('../../new/wizard')).Wizard(folder, known, prompt).run(flags);
+
+  const variables = (flags.var ?? []).map((pair) => {
+    const [, name, value] = /^([A-Za-z_]\w*)=(.*\S.*)$/s.exec(pair) ?? [];
+    if (name && value) return [name, value] as const;
+    throw new UsageError({
+      message: `--var needs NAME=VALUE, not "${pair}"`,
+      hint: 'For example: --var name=acme-shop',
+    });
+  });
+  const name = flags.name ?? path.basename(known.length > 0 ? path.resolve(project) : folder);
+  const source = flags.from ?? (known.length > 0 ? `templates/${name}` : 'template');
+  const options = {
+    folder,
+    name,
+    source,
+    variables: Object.fromEntries(variables),
+    warn: reporter.warn.bind(reporter),
+  };
+  return (await import('../../new/from-dir')).draftFromProject(path.resolve(project), options);
+}

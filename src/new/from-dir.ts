@@ -1,0 +1,108 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Diagnostic } from '../base/diagnostic';
+import { decodeIfText, encodeText } from '../base/encoding';
+import { UsageError } from '../base/errors';
+import { GitIgnores } from '../base/gitignore';
+import { lstatOf, shown, statOf } from '../base/paths';
+import { type Content, contentAt } from '../output/content';
+import type { FileRule } from '../recipe/schema';
+import { loadEngine } from '../render/templates/load';
+import { scanTree } from '../render/tree';
+import type { VirtualFile } from '../render/virtual-file';
+import type { Draft } from './draft';
+import { escapeSyntax, Templatizer } from './templatize';
+
+const LARGEST_TEXT = 16 * 1024 * 1024;
+/** A project's record of its own template is no part of a new one. */
+const RECORD = ['fst.lock.json', 'fst.base.gz'];
+
+export interface FromDirOptions {
+  /** The template's folder. */
+  folder: string;
+  name: string;
+  /** Where its files go, inside that. */
+  source: string;
+  variables: Record<string, string>;
+  warn: (warning: Diagnostic) => void;
+}
+
+/** A template that gives the project's files back, byte for byte, with the default answers. */
+export async function draftFromProject(
+  project: string,
+  { folder, name, source, variables, warn }: FromDirOptions,
+): Promise<Draft> {
+  if (!statOf(project)?.isDirectory())
+    throw new UsageError(`--from-dir names ${shown(project)}, which is not a folder`);
+  const templatizer = new Templatizer(variables, await loadEngine());
+  const ignores = new GitIgnores((file) =>
+    statOf(path.join(project, file))?.isFile() ? fs.readFileSync(path.join(project, file), 'utf8') : undefined,
+  );
+  const leaveOut = (file: string, isDir: boolean) => RECORD.includes(file) || ignores.ignores(file, isDir);
+  const root = await scanTree(project, { outputs: [folder, path.join(folder, source)], leaveOut });
+  const files: Draft['files'] = new Map([[source, undefined]]);
+  const rules: FileRule[] = [];
+
+  const add = (node: VirtualFile): void => {
+    const original = node.relativeSourcePath.slice(1);
+    const template = node.isDir || node.isLink ? undefined : templateOf(node, templatizer);
+    const suffixed = template !== undefined && !lstatOf(`${node.fullSourcePath}.njk`);
+    const stored = suffixed ? `${original}.njk` : original;
+    files.set(`${source}/${stored}`, node.isDir ? undefined : (template ?? contentAt(node.fullSourcePath)));
+
+    // Names stay as they are and rules rename them, because Windows forbids the | of a filter in a name.
+    const renamed =
+      templatizer.convert(node.name) !== node.name || (template && !suffixed && node.name.endsWith('.njk'));
+    const render =
+      template && !suffixed ? true : !template && !node.isDir && node.name.endsWith('.njk') ? false : undefined;
+    if (renamed || render !== undefined)
+      rules.push({
+        match: asGlob(stored),
+        to: renamed
+          ? original
+              .split('/')
+              .map((part) => templatizer.convert(part))
+              .join('/')
+          : undefined,
+        render,
+      });
+    const target = node.isLink ? fs.readlinkSync(node.fullSourcePath) : '';
+    if (templatizer.convert(target) !== escapeSyntax(target))
+      warn({ file: shown(node.fullSourcePath), message: `this link's target, ${target}, will not follow the answers` });
+    node.children.forEach(add);
+  };
+  root.children.forEach(add);
+
+  for (const [key, value] of Object.entries(variables))
+    if (!templatizer.found.has(key)) warn({ message: `"${value}" (--var ${key}) stands nowhere in ${shown(project)}` });
+  const prompts = Object.entries(variables).map(([key, value]) => ({
+    name: key,
+    type: 'text',
+    message: `${key}?`,
+    default: escapeSyntax(value),
+    required: true,
+  }));
+  const recipe = {
+    name,
+    prompts: prompts.length > 0 ? prompts : undefined,
+    from: `recipe:${source}`,
+    fileHandler: 'nunjucks',
+    files: rules.length > 0 ? rules : undefined,
+  };
+  return { recipes: [recipe], files };
+}
+
+/** Undefined where a plain copy will do. */
+function templateOf({ fullSourcePath, name }: VirtualFile, templatizer: Templatizer): Content | undefined {
+  const { size, mode } = fs.statSync(fullSourcePath);
+  const form = size <= LARGEST_TEXT ? decodeIfText(fs.readFileSync(fullSourcePath)) : undefined;
+  if (!form) return undefined;
+  const text = templatizer.convert(form.text);
+  // Under its own name a .gitignore would act on the template, and npm would drop it from a package.
+  if (text === escapeSyntax(form.text) && name !== '.gitignore') return undefined;
+  return { kind: 'bytes', bytes: encodeText(text, form), mode: mode & 0o777 };
+}
+
+function asGlob(file: string): string {
+  return file.replace(/[\\*?[\]{}()!+@|"^$]/g, '\\$&');
+}

@@ -1,0 +1,45 @@
+import { shown } from '../base/paths';
+import { isRecord } from '../base/values';
+import { applyEdit } from '../edits/apply';
+import { formatOf } from '../edits/structured';
+import type { RecipeNode } from '../graph/node';
+import type { Transaction } from '../output/transaction';
+import type { KeyPath } from '../recipe/document';
+import { resolveWritten } from '../recipe/lookup';
+import type { EditSchema } from '../recipe/schema';
+import type { RunContext } from './context';
+import { holds, renderIn } from './expressions';
+
+/** A recipe's `edits`, in order, through its transaction. */
+export async function runEdits(node: RecipeNode, transaction: Transaction, run: RunContext): Promise<void> {
+  // A file that is replaced after it was edited would lose the edit.
+  await transaction.settleConflicts();
+  const seen: string[] = [];
+  for (const [index, { when, ...written }] of (node.entry.fields.edits ?? []).entries()) {
+    const at = ['edits', index];
+    if (!(await holds(when, node, run, [...at, 'when']))) continue;
+    const edit = (await renderAll(written, at, node, run)) as EditSchema;
+    const file = resolveWritten(transaction.root, edit.file);
+    const key = JSON.stringify([file, edit.insert ?? edit.append ?? edit.prepend]);
+    const target = {
+      label: shown(run.aim.realOf(file)),
+      place: node.entry.place(...at),
+      format: edit.merge && (await formatOf(file)),
+      repeats: seen.filter((each) => each === key).length,
+    };
+    seen.push(key);
+    transaction.edit(file, (bytes) => applyEdit(bytes, edit, target));
+  }
+}
+
+/** Renders every text and key. A regular expression is taken as it is, so that no value becomes a pattern. */
+async function renderAll(value: unknown, at: KeyPath, node: RecipeNode, run: RunContext): Promise<unknown> {
+  if (typeof value === 'string') return at.length === 4 && at[2] !== 'merge' ? value : renderIn(value, node, run, at);
+  if (Array.isArray(value)) return Promise.all(value.map((item, index) => renderAll(item, [...at, index], node, run)));
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value).map(async ([key, inner]) => [
+    await renderIn(key, node, run, [...at, key]),
+    await renderAll(inner, [...at, key], node, run),
+  ]);
+  return Object.fromEntries(await Promise.all(entries)) as unknown;
+}

@@ -1,0 +1,72 @@
+import { setMaxListeners } from 'node:events';
+import path from 'node:path';
+import type { Diagnostic } from '../base/diagnostic';
+import { oneAtATime, type Prompt } from '../base/prompt';
+import { Redactor } from '../base/redact';
+import { Scratch } from '../base/scratch';
+import { currentTime } from '../render/templates/now';
+import { Fetcher } from '../sources/fetcher';
+import { TrustGate } from '../sources/trust';
+import { assertValidOptions, type RunOptions } from './options';
+
+/** One call of the library. It may make several runs, such as a preview and then the real one, which fetch and ask once. */
+export class Session {
+  readonly cwd: string;
+  readonly signal: AbortSignal;
+  readonly prompt?: Prompt;
+  readonly scratch = new Scratch();
+  readonly redactor = new Redactor();
+  readonly warnings: Diagnostic[] = [];
+  readonly trust: TrustGate;
+  readonly fetcher: Fetcher;
+  /** By the name of the question. */
+  readonly answers = new Map<string, { value: unknown; secret: boolean }>();
+  now = currentTime();
+  private readonly warned = new Set<string>();
+
+  private constructor(private readonly options: RunOptions) {
+    const { prompt } = options;
+    this.cwd = path.resolve(options.cwd ?? '.');
+    // Our own signal, because every running script and fetch listens to it.
+    this.signal = AbortSignal.any(options.signal ? [options.signal] : []);
+    setMaxListeners(0, this.signal);
+    const clean = (text?: string) => text && this.redactor.text(text);
+    this.prompt =
+      prompt &&
+      oneAtATime((question) =>
+        prompt({ ...question, message: clean(question.message)!, detail: clean(question.detail) }),
+      );
+    this.trust = new TrustGate(options.trust, this.prompt);
+    this.fetcher = new Fetcher(options, {
+      cwd: this.cwd,
+      scratch: this.scratch,
+      signal: this.signal,
+      interactive: prompt !== undefined,
+      warn: (warning) => this.warn(warning),
+      addSecret: (secret) => this.redactor.addSecret(secret),
+    });
+  }
+
+  /** Gives `work` a session, and clears up after it. */
+  static async use<T>(options: RunOptions, work: (session: Session) => Promise<T>): Promise<T> {
+    assertValidOptions(options);
+    const session = new Session(options);
+    try {
+      return await work(session);
+    } catch (error) {
+      throw session.redactor.error(error);
+    } finally {
+      session.scratch.dispose();
+    }
+  }
+
+  warn(fault: Diagnostic): void {
+    const warning = this.redactor.diagnostic(fault);
+    // A file that is read twice has the same faults twice.
+    const key = JSON.stringify(warning);
+    if (this.warned.has(key)) return;
+    this.warned.add(key);
+    this.warnings.push(warning);
+    this.options.onEvent?.({ type: 'warning', warning });
+  }
+}
