@@ -18,3 +18,5 @@ export type { RunOptions as CliOptions, RecipeInput, RunOptions } from './run/op
 export { Recipe, type RecipeOptions, type RecipeSchema, type RenderFunction } from './run/recipe';
 export type { Limits } from './sources/limits';
 export type { FileResult, RecipeResult, RunResult } from './run/result';
+export type { LocalChange } from './update/local-changes';
+export { adopt, type AdoptOptions, localChanges, update, type UpdateOptions, type UpdateResult } from './update/update';

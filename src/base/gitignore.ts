@@ -1,5 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { statOf } from './paths';
 
 /** A tree's .gitignore files, at every depth. Paths are relative to its top, with forward slashes. */
 export class GitIgnores {
@@ -32,4 +34,10 @@ export class GitIgnores {
     }
     return this.rules.get(folder);
   }
+}
+
+/** Reads the files of a folder on disk. */
+export function textIn(project: string): (file: string) => string | undefined {
+  return (file) =>
+    statOf(path.join(project, file))?.isFile() ? fs.readFileSync(path.join(project, file), 'utf8') : undefined;
 }

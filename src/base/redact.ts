@@ -18,15 +18,38 @@ export function withoutUserInfo(address: string): string {
   return address.replace(/^((?:git\+)?https?:\/\/)[^/?#]*@/i, '$1').replace(/^([\w+]+:\/\/[^/:@]*):[^/]*@/, '$1@');
 }
 
+/** The same, and without query values that look like tokens. */
+export function withoutCredentials(address: string): string {
+  const [start = '', query] = withoutUserInfo(address).split(/\?(.*)/s);
+  const kept = query?.split('&').filter((pair) => redactUrls(`://?${pair}`) === `://?${pair}`) ?? [];
+  return kept.length > 0 ? `${start}?${kept.join('&')}` : start;
+}
+
 /** Takes credentials and secret answers out of all that leaves a run: events, errors and the result. */
 export class Redactor {
   private readonly secrets = new Set<string>();
   private pattern?: RegExp;
 
   addSecret(secret: string): void {
-    for (const line of secret.split(/\r?\n/)) if (line.trim() !== '') this.secrets.add(line);
+    // As it is, and as the common filters would spell it.
+    const spellings = [
+      ...secret.split(/\r?\n/),
+      JSON.stringify(secret).slice(1, -1),
+      encodeURIComponent(Buffer.from(secret).toString()),
+      secret.toUpperCase(),
+      secret.toLowerCase(),
+      secret.replaceAll("'", "'\\''"),
+      secret.replaceAll("'", "''"),
+      Buffer.from(secret).toString('base64'),
+    ];
+    for (const spelling of secret.trim() === '' ? [] : spellings)
+      if (spelling.trim() !== '') this.secrets.add(spelling);
     const longestFirst = [...this.secrets].sort((a, b) => b.length - a.length);
     if (longestFirst.length > 0) this.pattern = new RegExp(longestFirst.map(escapeRegExp).join('|'), 'g');
+  }
+
+  findsSecretIn(text: string): boolean {
+    return this.pattern !== undefined && text.search(this.pattern) !== -1;
   }
 
   text(text: string, mask: (secret: string) => string = () => '***'): string {

@@ -11,6 +11,8 @@ interface Dialog {
   cancel(): Promise<void>;
 }
 
+const CTRL_D = '\x04';
+
 type Kind = 'Select' | 'MultiSelect' | 'Confirm' | 'Input' | 'Password';
 const dialogs = enquirer as unknown as Record<Kind, new (options: object) => Dialog>;
 
@@ -63,20 +65,20 @@ export async function ask(question: Question, signal: AbortSignal): Promise<unkn
 
 async function answerOf(dialog: Dialog, signal: AbortSignal): Promise<unknown> {
   survivesCtrlC(dialog);
-  let onEnd = (): void => {};
+  const closed = new AbortController();
+  const onEnd = () => closed.abort();
+  const onKey = (keys: Buffer | string) => String(keys).includes(CTRL_D) && onEnd();
   // Left alone, enquirer lets the process exit with 0 when its input closes.
-  const inputClosed = new Promise<never>((_, reject) =>
-    process.stdin.once('end', (onEnd = () => reject(new CancelledError()))),
-  );
+  process.stdin.on('end', onEnd).on('data', onKey);
   try {
-    return await unlessCancelled(Promise.race([dialog.run(), inputClosed]), signal);
+    return await unlessCancelled(dialog.run(), AbortSignal.any([signal, closed.signal]));
   } catch (error) {
     // enquirer rejects with an empty string on Ctrl-C and Escape, having closed by itself.
     if (!(error instanceof Error)) throw new CancelledError();
     await dialog.cancel();
     throw error;
   } finally {
-    process.stdin.off('end', onEnd);
+    process.stdin.off('end', onEnd).off('data', onKey).pause();
   }
 }
 

@@ -1,9 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { UsageError } from '../base/errors';
-import { lstatOf, statOf } from '../base/paths';
-import { didYouMean } from '../base/words';
-import { execute, plan } from '../fst';
+import { statOf } from '../base/paths';
+import { execute, plan, rehearse } from '../engine';
 import { ConflictQuestions } from '../output/conflicts';
 import { contentAt } from '../output/content';
 import { compareWithReal } from '../output/preview';
@@ -11,8 +9,8 @@ import type { EngineOptions } from '../run/context';
 import type { RunOptions } from '../run/options';
 import type { RunResult } from '../run/result';
 import { Session } from '../run/session';
-import { TemplateInput } from '../run/template';
-import { listStarters, starterFolder } from './starters';
+import type { TemplateInput } from '../run/template';
+import { templateInput } from './starters';
 
 export interface CreateOptions extends Omit<RunOptions, 'output' | 'only'> {
   /** The folder of the source that is the template. */
@@ -25,26 +23,24 @@ export function create(template: string, folder: string, options: CreateOptions 
     const inputs = [templateInput(template, session.cwd, options.subdir)];
     const output = path.resolve(session.cwd, folder);
     const engine: EngineOptions = { ...options, output };
+    if (options.lock !== false) (await import('../update/locked-run')).keepTimeOf(output, session);
     if (statOf(output)?.isDirectory() && fs.readdirSync(output).length > 0) {
       engine.fallbackConflict = session.prompt && !options.yes ? 'ask' : 'error';
       if (!options.dryRun) engine.decisions = await decideConflicts(session, inputs, engine);
     }
-    return execute(await plan(session, inputs, engine));
+    if (options.lock === false || options.dryRun) return execute(await plan(session, inputs, engine));
+    const [{ runAndRecord }, { lockTemplate }] = await Promise.all([
+      import('../update/locked-run'),
+      import('../update/origin'),
+    ]);
+    return runAndRecord(
+      session,
+      inputs,
+      engine,
+      { template: lockTemplate(template, options.subdir, output, session) },
+      output,
+    );
   });
-}
-
-/** A starter's name wins over a folder of that name, which ./name reaches. */
-export function templateInput(template: string, cwd: string, subdir?: string): TemplateInput {
-  const starter = starterFolder(template);
-  const hint =
-    starter || !/^[\w-]+$/.test(template) || lstatOf(path.resolve(cwd, template))
-      ? undefined
-      : didYouMean(
-          template,
-          listStarters().map(({ name }) => name),
-        );
-  if (hint) throw new UsageError({ message: `Source not found: there is no starter or folder "${template}"`, hint });
-  return new TemplateInput(starter ?? template, subdir);
 }
 
 /** Previews the run, so that every conflict is refused or decided before anything is written. */
@@ -57,13 +53,9 @@ async function decideConflicts(
     ...options,
     dryRun: true,
     onEvent: undefined,
-    scriptsFollow: options.scripts !== false,
+    stages: options.scripts === false ? [] : ['before', 'after'],
   });
-  await execute(planned).catch((error: { result?: unknown }) => {
-    // What the preview got through is not what was done.
-    delete error.result;
-    throw error as Error;
-  });
+  await rehearse(planned);
   const { output, aim } = planned.run;
   const questions = new ConflictQuestions(session.prompt);
   const decisions = new Map<string, boolean>();
@@ -71,7 +63,8 @@ async function decideConflicts(
     const real = aim.realOf(file);
     // It may differ until a later edit is made, and end as the user has it.
     if (status === 'identical' && !decisions.has(real)) decisions.set(real, false);
-    if (status === 'conflict') decisions.set(real, await questions.shouldReplace(real, contentAt(real), contentAt(file)));
+    if (status === 'conflict')
+      decisions.set(real, await questions.shouldReplace(real, contentAt(real), contentAt(file)));
   }
   return decisions;
 }

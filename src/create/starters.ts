@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { statOf } from '../base/paths';
+import { UsageError } from '../base/errors';
+import { lstatOf, statOf } from '../base/paths';
+import { didYouMean } from '../base/words';
 import { parseJson } from '../recipe/json';
+import { TemplateInput } from '../run/template';
 import { PACKAGE_ROOT } from '../wiring';
 
 const FOLDER = path.join(PACKAGE_ROOT, 'templates');
@@ -27,4 +30,18 @@ export function listStarters(): Starter[] {
       const file = path.join(FOLDER, name, 'recipes.fstr.json');
       return { name, description: (parseJson(fs.readFileSync(file, 'utf8'), file).value as Starter).description };
     });
+}
+
+/** A starter's name wins over a folder of that name, which ./name reaches. */
+export function templateInput(template: string, cwd: string, subdir?: string): TemplateInput {
+  const starter = starterFolder(template);
+  const hint =
+    starter || !/^[\w-]+$/.test(template) || lstatOf(path.resolve(cwd, template))
+      ? undefined
+      : didYouMean(
+          template,
+          listStarters().map(({ name }) => name),
+        );
+  if (hint) throw new UsageError({ message: `Source not found: there is no starter or folder "${template}"`, hint });
+  return new TemplateInput(starter ?? template, subdir);
 }

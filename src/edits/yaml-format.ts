@@ -10,6 +10,7 @@ import {
   type Pair,
   parseDocument,
   stringify,
+  visit,
   type YAMLMap,
 } from 'yaml';
 import type { KeyPath } from '../recipe/document';
@@ -109,13 +110,24 @@ function addLine(text: string, collection: Node, printed: string): string {
 function inFlow(text: string, document: Document, collection: Node, change: () => unknown): string {
   const [start, end] = collection.range!;
   change();
-  const bare = Object.assign(collection.clone(), { comment: undefined, commentBefore: undefined, anchor: undefined });
+  const bare = Object.assign(collection.clone() as Node, {
+    comment: undefined,
+    commentBefore: undefined,
+    anchor: undefined,
+  });
+  // Kept on one line, since its indentation is not known here.
+  visit(bare, { Scalar: (_, scalar) => void (String(scalar.value).includes('\n') && (scalar.type = 'QUOTE_DOUBLE')) });
   const flowCollectionPadding = text[start + 1] === ' ';
   return splice(
     text,
     start,
     end,
-    stringify(document.createNode(bare), { ...STYLE, flowCollectionPadding, collectionStyle: 'flow' }).trimEnd(),
+    stringify(document.createNode(bare), {
+      ...STYLE,
+      flowCollectionPadding,
+      doubleQuotedAsJSON: true,
+      collectionStyle: 'flow',
+    }).trimEnd(),
   );
 }
 

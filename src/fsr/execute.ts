@@ -37,7 +37,7 @@ export async function executeFsr(node: RecipeNode, source: string | undefined, r
 /** The tree as a real run would find it. A preview has written only part of it, so the two parts are put together. */
 async function treeFolder(folder: string, outputFolder: string, run: RunContext): Promise<string> {
   const aimed = run.aim.at(folder);
-  if (aimed === folder || !statOf(folder)) return aimed;
+  if (aimed === folder || run.options.rendering || !statOf(folder)) return aimed;
   const emitted = compareWithReal(run.output.ledger, run.aim).filter(
     ({ file, status }) => wasWritten(status) && isInside(aimed, file),
   );

@@ -3,19 +3,18 @@ import path from 'node:path';
 import type { Diagnostic } from '../base/diagnostic';
 import { decodeIfText, encodeText } from '../base/encoding';
 import { UsageError } from '../base/errors';
-import { GitIgnores } from '../base/gitignore';
+import { GitIgnores, textIn } from '../base/gitignore';
 import { lstatOf, shown, statOf } from '../base/paths';
 import { type Content, contentAt } from '../output/content';
 import type { FileRule } from '../recipe/schema';
 import { loadEngine } from '../render/templates/load';
 import { scanTree } from '../render/tree';
 import type { VirtualFile } from '../render/virtual-file';
+import { BASE_NAME, LOCK_NAME } from '../update/lock';
 import type { Draft } from './draft';
 import { escapeSyntax, Templatizer } from './templatize';
 
 const LARGEST_TEXT = 16 * 1024 * 1024;
-/** A project's record of its own template is no part of a new one. */
-const RECORD = ['fst.lock.json', 'fst.base.gz'];
 
 export interface FromDirOptions {
   /** The template's folder. */
@@ -35,10 +34,9 @@ export async function draftFromProject(
   if (!statOf(project)?.isDirectory())
     throw new UsageError(`--from-dir names ${shown(project)}, which is not a folder`);
   const templatizer = new Templatizer(variables, await loadEngine());
-  const ignores = new GitIgnores((file) =>
-    statOf(path.join(project, file))?.isFile() ? fs.readFileSync(path.join(project, file), 'utf8') : undefined,
-  );
-  const leaveOut = (file: string, isDir: boolean) => RECORD.includes(file) || ignores.ignores(file, isDir);
+  const ignores = new GitIgnores(textIn(project));
+  const leaveOut = (file: string, isDir: boolean) =>
+    file === LOCK_NAME || file === BASE_NAME || ignores.ignores(file, isDir);
   const root = await scanTree(project, { outputs: [folder, path.join(folder, source)], leaveOut });
   const files: Draft['files'] = new Map([[source, undefined]]);
   const rules: FileRule[] = [];

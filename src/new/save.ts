@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { relativePosix } from '../base/paths';
-import { withPlan } from '../fst';
+import { withPlan } from '../engine';
 import { Output } from '../output/output';
 import type { RunOptions } from '../run/options';
 import { validatePaths } from '../run/validation';
@@ -17,7 +17,7 @@ export async function saveDraft(folder: string, { recipes, files }: Draft, optio
       if (content) transaction.put(path.join(folder, name), content);
       else transaction.folder(path.join(folder, name));
     }
-    transaction.edit(file, () => bytes);
+    transaction.edit(file, { id: 'new', apply: () => bytes });
     await withPlan([file], { ...options, cwd: folder }, ({ run, planner }) => validatePaths(planner, run));
   });
   return output.ledger.files.map((record) => relativePosix(folder, record.file));

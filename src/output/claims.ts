@@ -8,6 +8,10 @@ import type { Underlay } from './underlay';
 // Handlers very often write to their target with this ending cut off.
 const TEMPLATE_ENDING = /(?<=[^/\\])\.(njk|nunjucks|j2|jinja|hbs|handlebars|mustache|ejs|liquid|tpl|tmpl|template)$/;
 
+export function withPlainName(file: string): string[] {
+  return TEMPLATE_ENDING.test(file) ? [file, file.replace(TEMPLATE_ENDING, '')] : [file];
+}
+
 /** Paths that a handler may write by itself. What stands there is saved first, so that it can be put back. */
 export class Claims {
   readonly files = new Set<string>();
@@ -24,8 +28,7 @@ export class Claims {
     const folder = path.dirname(file);
     this.folders.ensure(folder);
     if (!this.listings.has(folder)) this.listings.set(folder, new Set(fs.readdirSync(folder)));
-    this.watch(file);
-    if (TEMPLATE_ENDING.test(file)) this.watch(file.replace(TEMPLATE_ENDING, ''));
+    for (const each of withPlainName(file)) this.watch(each);
   }
 
   /** Takes in a path that a handler reports only after writing it. That works where it is known to be new. */

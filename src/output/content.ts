@@ -34,11 +34,11 @@ export function holds(file: string, stats: fs.Stats, content: Content): boolean 
   return stats.size === fs.statSync(content.source).size && sameBytes(file, content.source, stats.size);
 }
 
-/** Whether writing the content would make a file executable that is not, or the reverse. */
-export function changesExecutable(stats: fs.Stats, content: Content): boolean {
+/** Whether writing the content would make a file executable that is not, or the reverse; with `exact`, change any bit. */
+export function changesMode(stats: fs.Stats, content: Content, exact = false): boolean {
   if (content.kind === 'link' || process.platform === 'win32') return false;
   const mode = content.mode ?? (content.kind === 'copy' ? fs.statSync(content.source).mode : stats.mode);
-  return (mode & 0o100) !== (stats.mode & 0o100);
+  return ((mode ^ stats.mode) & (exact ? 0o777 : 0o100)) !== 0;
 }
 
 /** Creates `file`, which must not exist. */

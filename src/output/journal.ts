@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { RecipeRuntimeError } from '../base/errors';
 import { errorCode, reasonOf } from '../base/failure';
-import { lstatOf, shown } from '../base/paths';
+import { isInside, lstatOf, shown } from '../base/paths';
 import { type Content, contentAt, create, holds } from './content';
 
 /** What stood at a path before: nothing, or a saved file or link. */
@@ -19,6 +19,7 @@ export class Journal {
   private readonly files = new Map<string, Before>();
   /** Folders made here, parents first. */
   readonly folders = new Set<string>();
+  private readonly removedFolders = new Map<string, number>();
   private savedFolder?: string;
 
   constructor(private readonly root: string) {}
@@ -31,6 +32,11 @@ export class Journal {
   /** Removes a folder that was made here and has stayed empty. */
   dropFolder(folder: string): void {
     if (this.folders.has(folder) && removeIfEmpty(folder)) this.folders.delete(folder);
+  }
+
+  removeFolder(folder: string): void {
+    const { mode } = fs.statSync(folder);
+    if (removeIfEmpty(folder)) this.removedFolders.set(folder, mode);
   }
 
   /** Puts content in place by a rename, so the path never holds half of it. */
@@ -79,6 +85,11 @@ export class Journal {
   /** Puts back what stood at a saved path. */
   restore(file: string): void {
     const before = this.files.get(file);
+    if (before && this.folders.has(file))
+      [...this.folders]
+        .reverse()
+        .filter((made) => isInside(file, made))
+        .forEach(removeIfEmpty);
     if (!before) {
       if (this.hasChanged(file)) fs.unlinkSync(file);
     } else if (this.hasChanged(file) || fs.lstatSync(file).mode !== before.stats.mode) {
@@ -103,7 +114,9 @@ export class Journal {
       throw new RecipeRuntimeError({ message: 'Could not undo every change', details: stuck, hint });
     }
     this.discard();
-    for (const folder of [...this.folders].reverse()) if (!isShared(folder)) removeIfEmpty(folder);
+    for (const [folder, mode] of [...this.removedFolders].reverse()) fs.mkdirSync(folder, { recursive: true, mode });
+    for (const folder of [...this.folders].reverse())
+      if (!isShared(folder) && !this.removedFolders.has(folder)) removeIfEmpty(folder);
   }
 
   /** Lets go of what was saved. */

@@ -2,6 +2,7 @@ import { isInside } from '../base/paths';
 import type { Prompt } from '../base/prompt';
 import { type ConflictPolicy, ConflictQuestions } from './conflicts';
 import { type FileRecord, Ledger } from './ledger';
+import type { Rendering } from './rendering';
 import { Transaction, type TransactionOptions } from './transaction';
 import type { Underlay } from './underlay';
 
@@ -14,6 +15,7 @@ export interface OutputOptions {
   /** The policy for a file from before the run, where nothing names one. */
   fallback?: ConflictPolicy;
   underlay?: Underlay;
+  rendering?: Rendering;
   onOverlap?: (earlier: FileRecord, later: FileRecord) => void;
 }
 
@@ -30,13 +32,15 @@ export class Output {
 
   begin(options: TransactionOptions): Transaction {
     const boundary = isInside(this.options.root, options.root) ? this.options.root : options.root;
+    const { underlay, fallback, rendering } = this.options;
+    const listing = options.unlisted ? { ledger: new Ledger() } : { ledger: this.ledger, rendering };
     return new Transaction(options, {
       boundary,
-      ledger: this.ledger,
       questions: this.questions,
       open: this.open,
-      underlay: this.options.underlay,
-      fallback: this.options.fallback,
+      underlay,
+      fallback,
+      ...listing,
     });
   }
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isInside, lstatOf, statOf } from '../base/paths';
-import { changesExecutable, contentAt, holds } from './content';
+import { changesMode, contentAt, holds } from './content';
 import { type FileRecord, type FileStatus, type Ledger, wasWritten } from './ledger';
 
 /** Where a run's writes land. */
@@ -50,8 +50,7 @@ function statusAgainst(real: string, { file, policy, status, edited }: FileRecor
   // A script or handler may have removed the file again.
   if (!lstatOf(file)) return 'kept';
   const content = contentAt(file);
-  if (holds(real, existing, content) && !(policy === 'overwrite' && changesExecutable(existing, content)))
-    return 'identical';
+  if (holds(real, existing, content) && !(policy === 'overwrite' && changesMode(existing, content))) return 'identical';
   return policy === 'overwrite' ? 'replaced' : policy === 'skip' ? 'kept' : 'conflict';
 }
 

@@ -3,12 +3,13 @@ import path from 'node:path';
 import { RecipeRuntimeError } from '../base/errors';
 import { asFailure } from '../base/failure';
 import { lstatOf, shown } from '../base/paths';
-import { Claims } from './claims';
+import { Claims, withPlainName } from './claims';
 import { conflictError, type ConflictPolicy, type ConflictQuestions } from './conflicts';
-import { changesExecutable, type Content, contentAt, holds } from './content';
+import { changesMode, type Content, contentAt, holds } from './content';
 import { Folders } from './folders';
 import { Journal } from './journal';
 import { type FileRecord, type FileStatus, type Ledger, type Owner, wasWritten } from './ledger';
+import type { Edit, Rendering } from './rendering';
 import type { Underlay } from './underlay';
 
 export interface TransactionOptions {
@@ -17,6 +18,8 @@ export interface TransactionOptions {
   owner: Owner;
   /** Without one, existing files are kept, except where a handler writes by itself. */
   policy?: ConflictPolicy;
+  /** For our own files, which are no part of the run's result. */
+  unlisted?: boolean;
 }
 
 export interface PutOptions {
@@ -27,6 +30,10 @@ export interface PutOptions {
   yields?: boolean;
   /** Tells apart the copies that `each` makes of one source file. */
   variant?: object;
+  /** Later updates are to leave the file alone. */
+  handOver?: boolean;
+  /** Any difference in mode counts, not only in being executable. */
+  exactMode?: boolean;
 }
 
 /** What transactions of one run share. */
@@ -38,6 +45,7 @@ export interface Shared {
   /** In a preview: the real folder, which shows through where a handler or an edit looks. */
   underlay?: Underlay;
   fallback?: ConflictPolicy;
+  rendering?: Rendering;
 }
 
 /**
@@ -51,6 +59,8 @@ export class Transaction {
   private readonly claims: Claims;
   private readonly records = new Map<string, FileRecord>();
   private readonly undecided = new Map<string, Content>();
+  /** What was meant for each path that the rendering has yet to be told of. */
+  private readonly uncaptured = new Map<string, Content>();
   private readonly claimPolicies = new Map<string, ConflictPolicy>();
 
   constructor(
@@ -66,13 +76,25 @@ export class Transaction {
 
   folder(folder: string, { mode, origin }: { mode?: number; origin?: string } = {}): void {
     this.guarded(folder, origin, () => this.folders.ensure(folder, mode));
+    this.shared.rendering?.folders.add(folder);
   }
 
   /** Removes a folder that this transaction made, if it has stayed empty. */
   dropIfEmpty(folder: string): void {
     if (folder === this.root || this.isShared(folder)) return;
+    this.shared.rendering?.folders.delete(folder);
     this.journal.dropFolder(folder);
     this.folders.ready.delete(folder);
+  }
+
+  /** Removes any folder that is empty. */
+  removeIfEmpty(folder: string): void {
+    this.guarded(folder, undefined, () => {
+      if (!lstatOf(folder)?.isDirectory()) return;
+      this.folders.ensure(path.dirname(folder));
+      this.journal.removeFolder(folder);
+      this.folders.ready.delete(folder);
+    });
   }
 
   /** Forgets which folders exist, for when a script has had its turn. */
@@ -83,7 +105,7 @@ export class Transaction {
   put(
     file: string,
     content: Content,
-    { policy = this.policyFor(file) ?? 'skip', origin, yields, variant }: PutOptions = {},
+    { policy = this.policyFor(file) ?? 'skip', origin, yields, variant, handOver, exactMode }: PutOptions = {},
   ): FileStatus {
     return this.guarded(file, origin, () => {
       this.folders.ensure(path.dirname(file));
@@ -108,7 +130,7 @@ export class Transaction {
       if (!existing || wasWritten(earlier?.status) || handlerWrote) {
         this.journal.write(file, content, existing);
         status = this.journal.before(file) ? 'replaced' : 'created';
-      } else if (same && !(policy === 'overwrite' && changesExecutable(existing, content))) {
+      } else if (same && !(policy === 'overwrite' && changesMode(existing, content, exactMode))) {
         status = 'identical';
       } else if (policy === 'overwrite') {
         this.journal.write(file, content, existing);
@@ -116,6 +138,8 @@ export class Transaction {
       } else {
         status = 'kept';
       }
+      if (handOver) this.shared.rendering?.handedOver.add(file);
+      if (this.shared.rendering) this.uncaptured.set(file, content);
       if (status === 'kept' && policy !== 'skip') this.undecided.set(file, content);
       else this.undecided.delete(file);
       this.records.set(file, { file, status, policy, owner: this.options.owner, origin, variant });
@@ -124,8 +148,10 @@ export class Transaction {
   }
 
   /** Changes a file by a function of its bytes, which are undefined where it is missing. Its mode stays. */
-  edit(named: string, change: (bytes: Buffer | undefined) => Uint8Array): void {
+  edit(named: string, edit: Edit): void {
     this.guarded(named, undefined, () => {
+      const { rendering } = this.shared;
+      if (rendering && !rendering.edit(named, edit) && rendering.deferEdits) return;
       this.folders.ensure(path.dirname(named));
       const file = lstatOf(named)?.isSymbolicLink() ? this.folders.follow(named) : named;
       const earlier = this.records.get(file);
@@ -133,7 +159,7 @@ export class Transaction {
       const existing = lstatOf(file);
       const content: Content = {
         kind: 'bytes',
-        bytes: change(existing && fs.readFileSync(file)),
+        bytes: edit.apply(existing && fs.readFileSync(file)),
         mode: existing && existing.mode & 0o777,
       };
       const same = existing !== undefined && holds(file, existing, content);
@@ -176,9 +202,12 @@ export class Transaction {
   }
 
   /** Learns of a path that a handler may write by itself. */
-  claim(file: string, { policy, origin }: PutOptions): void {
+  claim(file: string, { policy, origin, handOver }: PutOptions): void {
     this.guarded(file, origin, () => this.claims.add(file));
-    if (policy) this.claimPolicies.set(file, policy);
+    for (const each of withPlainName(file)) {
+      if (policy) this.claimPolicies.set(each, policy);
+      if (handOver) this.shared.rendering?.handedOver.add(each);
+    }
   }
 
   /** Learns of a path that a handler says it wrote. */
@@ -205,7 +234,9 @@ export class Transaction {
 
   /** Refuses or asks about the conflicts so far. */
   async settleConflicts(): Promise<void> {
-    const refused = [...this.undecided.keys()].filter((file) => this.records.get(file)?.policy === 'error' && !this.shared.questions.isDecided(file));
+    const refused = [...this.undecided.keys()].filter(
+      (file) => this.records.get(file)?.policy === 'error' && !this.shared.questions.isDecided(file),
+    );
     for (const file of this.claims.files) await this.settleClaim(file, refused);
     this.claims.files.clear();
     if (refused.length > 0) throw conflictError(refused);
@@ -215,6 +246,14 @@ export class Transaction {
       if (replace) this.put(file, content, { ...this.records.get(file), policy: 'overwrite' });
     }
     this.undecided.clear();
+    for (const [file, meant] of this.uncaptured) {
+      const record = this.records.get(file);
+      // A handler may have changed its copy since.
+      const onDisk = record?.status === 'kept' ? undefined : lstatOf(file);
+      if (record)
+        this.shared.rendering?.put(record, onDisk && wasWritten(record.status) ? contentAt(file, onDisk) : meant);
+    }
+    this.uncaptured.clear();
   }
 
   private async commit(): Promise<void> {
@@ -235,6 +274,10 @@ export class Transaction {
     const policy = this.claimPolicies.get(file) ?? this.policyFor(file) ?? 'overwrite';
     const record = (status: FileStatus) =>
       void this.records.set(file, { file, status, policy, owner: this.options.owner });
+    // Read now, since a file that is to be kept gets its old content back.
+    const touched = now?.isFile() && (now.mtimeMs !== before?.stats.mtimeMs || this.journal.hasChanged(file));
+    if (touched && this.shared.rendering)
+      this.uncaptured.set(file, { kind: 'bytes', bytes: fs.readFileSync(file), mode: now!.mode & 0o777 });
     if (!this.journal.hasChanged(file)) {
       if (!before || !now || now.mtimeMs === before.stats.mtimeMs) return;
       fs.utimesSync(file, before.stats.atimeMs / 1000, before.stats.mtimeMs / 1000);

@@ -27,6 +27,7 @@ const fileRule = object({
     'The variable that holds the item. Default: item.',
   ),
   to: key(text, 'A template for the new path, relative to the "to" of the recipe. Ending in / keeps the name.'),
+  update: key(flag, 'false hands the file to the user for good: fst update never changes or removes it.'),
   render: key(flag, 'Whether the content is a nunjucks template, whatever its name.'),
   conflict: key(conflict, 'What to do when a different file exists already.'),
   mode: key(
@@ -56,6 +57,7 @@ const nunjucksOptions = object({
 const scripts = object({
   before: key(text, 'Runs once the source is there, before any file is written.'),
   after: key(text, 'Runs after all files are written.'),
+  update: key(text, 'Runs in the project after fst update has changed it without conflicts.'),
   timeout: key(
     v.pipe(v.number('a number of seconds'), v.gtValue(0, 'more than 0')),
     'Seconds after which a script and all that it started are ended.',

@@ -47,9 +47,10 @@ export class FileRules {
     );
     if (node.isDir) this.applied.set(node, matching);
     for (const index of matching) {
-      const { conflict, mode, render, when, each, to } = this.rules[index]!;
+      const { conflict, mode, render, update, when, each, to } = this.rules[index]!;
       this.unused.delete(index);
       node.conflict = conflict ?? node.conflict;
+      node.update = update ?? node.update;
       node.render = render ?? node.render;
       if (mode !== undefined) node.mode = parseInt(mode, 8);
       if (above.includes(index) || (when ?? each ?? to) === undefined) continue;

@@ -63,6 +63,7 @@ export class VirtualFile {
   conflict?: ConflictPolicy;
   mode?: number;
   render?: boolean;
+  update?: boolean;
 
   /** @internal Set on the root. */ session?: RenderSession;
   /** @internal Whether a `files` rule chose its places. */ ruled = false;
@@ -180,7 +181,7 @@ export class VirtualFile {
   /** The paths that a handler may write by itself. What stands there is saved, and put back if the recipe fails. */
   getGenerationTargets(name?: string | PathGetter): string[] {
     const targets = this.#placed(name).map(targetOf);
-    const options = { policy: this.conflict, origin: this.fullSourcePath };
+    const options = { policy: this.conflict, origin: this.fullSourcePath, handOver: this.update === false };
     for (const target of targets) {
       if (this.isDir) this.#session?.transaction.assertInside(path.resolve(target), this.fullSourcePath);
       else this.#session?.transaction.claim(path.resolve(target), options);
@@ -258,6 +259,7 @@ export class VirtualFile {
       origin: this.fullSourcePath,
       yields,
       variant: placement.variables,
+      handOver: this.update === false,
     });
     this.#handled = true;
     if (wasWritten(status)) this.outputs.push(target);

@@ -9,6 +9,7 @@ import type { ConflictPolicy } from '../output/conflicts';
 import type { FileRecord } from '../output/ledger';
 import { Output } from '../output/output';
 import { type Aim, IN_PLACE, mirrorIn } from '../output/preview';
+import type { Rendering } from '../output/rendering';
 import { Underlay } from '../output/underlay';
 import type { GivenData } from '../recipe/data';
 import { resolveWritten } from '../recipe/lookup';
@@ -36,8 +37,12 @@ export interface EngineOptions extends RunOptions {
   /** Conflicts that have been asked about already: whether to replace each. */
   decisions?: Map<string, boolean>;
   storedAnswers?: Data;
-  /** This is a preview, but scripts will run after it, so trust is asked for them now. */
-  scriptsFollow?: boolean;
+  /** Answers that were secret, and so are not among the stored. */
+  withheld?: string[];
+  /** For a preview: the scripts that will run after it, so that trust is asked for them now. */
+  stages?: string[];
+  /** Is given what the run generates. */
+  rendering?: Rendering;
   /** `destination.name`, where it is not the output folder's. */
   destinationName?: string;
 }
@@ -68,7 +73,8 @@ export class RunContext {
     given: GivenData,
     readonly wiring: Wiring,
   ) {
-    ({ cwd: this.cwd, signal: this.signal } = session);
+    this.signal = session.signal;
+    this.cwd = path.resolve(options.cwd ?? '.');
     this.outputRoot = path.resolve(this.cwd, options.output ?? '.');
     // All that makes a run a preview: it is aimed elsewhere, and its scripts are off.
     this.aim = options.dryRun ? mirrorIn(session.scratch.folder()) : IN_PLACE;
@@ -88,7 +94,8 @@ export class RunContext {
     });
     this.output = new Output({
       root,
-      underlay: options.dryRun ? new Underlay(this.aim) : undefined,
+      rendering: options.rendering,
+      underlay: options.dryRun && !options.rendering ? new Underlay(this.aim) : undefined,
       prompt: session.prompt,
       decisions: options.decisions,
       fallback: options.fallbackConflict,

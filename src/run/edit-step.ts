@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { shown } from '../base/paths';
 import { isRecord } from '../base/values';
 import { applyEdit } from '../edits/apply';
@@ -28,7 +29,11 @@ export async function runEdits(node: RecipeNode, transaction: Transaction, run: 
       repeats: seen.filter((each) => each === key).length,
     };
     seen.push(key);
-    transaction.edit(file, (bytes) => applyEdit(bytes, edit, target));
+    const id = createHash('sha256')
+      .update(JSON.stringify({ ...edit, file: undefined }))
+      .digest('hex')
+      .slice(0, 16);
+    transaction.edit(file, { id, apply: (bytes) => applyEdit(bytes, edit, target) });
   }
 }
 

@@ -49,7 +49,11 @@ export class Execution {
       onEnd: (node) => run.emit(node, { type: 'recipe-end', result: this.recipeResult(node) }),
     }).run();
 
-    const records = run.aim === IN_PLACE ? run.output.ledger.files : compareWithReal(run.output.ledger, run.aim);
+    // A rendering for an update is held against the project by that, not here.
+    const records =
+      run.aim === IN_PLACE || run.options.rendering
+        ? run.output.ledger.files
+        : compareWithReal(run.output.ledger, run.aim);
     const refused = records.filter(({ status, policy }) => status === 'conflict' && policy !== 'ask');
     const error =
       this.error() ?? (refused.length > 0 ? conflictError(refused.map(({ file }) => run.aim.realOf(file))) : undefined);

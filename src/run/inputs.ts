@@ -21,8 +21,7 @@ export async function readInput(
   if (input instanceof TemplateInput) return input.read(run);
   const [id, folder] = [`input ${index}`, run.cwd];
   if (typeof input !== 'string') return { id, folder, document: documentOf(input, `recipe ${index + 1}`) };
-  const isInline = /^\s*[{[]/.test(input) && !(/^[^"\n]{0,250}$/.test(input) && statOf(path.resolve(run.cwd, input)));
-  if (isInline) return { id, folder, document: parseJson(input, '<inline recipe>') };
+  if (isInlineRecipe(input, run.cwd)) return { id, folder, document: parseJson(input, '<inline recipe>') };
 
   const spec = parseSource(input);
   if (spec.kind === 'local') {
@@ -46,4 +45,9 @@ function findRecipeFile(given: string, cwd: string): string | undefined {
     message: 'there is no recipes.fstr.json in this folder',
     hint: 'Name a recipe file, as in: fst my.fstr.json. fst --help shows more.',
   });
+}
+
+/** JSON text, unless it is the name of a file such as [draft].fstr.json. */
+export function isInlineRecipe(input: string, cwd: string): boolean {
+  return /^\s*[{[]/.test(input) && !(/^[^"\n]{0,250}$/.test(input) && statOf(path.resolve(cwd, input)));
 }

@@ -72,7 +72,7 @@ export class Interview {
       if (secret && given) session.redactor.addSecret(String(given as string));
       const reading = readAnswer(prompt, given);
       if (reading.fault === undefined) {
-        session.answers.set(name, { value: reading.value, secret });
+        session.answers.set(name, { value: reading.value, secret, byDefault: origin === 'the default of' });
         return roster.answer(node, name, reading.value);
       }
       this.unsettled.add(name);
@@ -104,8 +104,10 @@ export class Interview {
         : written;
     if (session.prompt && !options.yes) return accept(await this.ask(prompt, fallback), 'the answer to');
     if (stored !== undefined) return accept(stored, 'the stored answer to');
-    if (fallback !== undefined) return accept(fallback, 'the default of', place('default'));
-    if (prompt.required === false) return accept(blankAnswer(prompt), 'the default of');
+    // The default must not quietly take the place of a secret that was given once.
+    const mayDefault = !options.withheld?.includes(name);
+    if (mayDefault && fallback !== undefined) return accept(fallback, 'the default of', place('default'));
+    if (mayDefault && prompt.required === false) return accept(blankAnswer(prompt), 'the default of');
     this.unsettled.add(name);
     this.missing.set(
       name,

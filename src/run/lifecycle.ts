@@ -8,8 +8,8 @@ import { holds, renderIn } from './expressions';
 import type { Interview } from './interview';
 import type { Planner } from './planner';
 import { renderSource, scanSource } from './render-source';
-import { runScript } from './script';
-import { locateSource, type TreeSource } from './source';
+import { locateSource } from './source';
+import { runStage } from './stage';
 import { leavesOwnOutput, requireTrust, untrustedAddresses } from './trust-review';
 
 /** One recipe, from its `when` to its `after` script. */
@@ -46,6 +46,7 @@ export async function runRecipe(
   if (source?.kind === 'recipes') await interview.cover([...withDescendants(node.children)]);
   Object.assign(recipe, { parsed: true, from: tree?.from ?? from, type: tree?.type ?? 'stub' });
 
+  const where = { folder: recipe.to, source: tree?.forScripts };
   const transaction = run.output.begin({
     root: recipe.to,
     owner: node,
@@ -55,7 +56,7 @@ export async function runRecipe(
     transaction.folder(recipe.to);
     // Listed first, as in fst: what the script installs or builds in the source is not part of the template.
     const root = tree && (await scanSource(tree, node, run));
-    if (await runStage('before', tree, node, run)) {
+    if (run.scriptsOn && (await runStage('before', node, run, where))) {
       transaction.refresh();
       if (root) dropVanished(root);
     }
@@ -68,7 +69,7 @@ export async function runRecipe(
     run.emit(node, { type: 'step', step: 'fsr' });
     await run.wiring.executeFsr(node, tree?.folder, run);
   }
-  await runStage('after', tree, node, run);
+  if (run.scriptsOn) await runStage('after', node, run, where);
   const destination = { ...run.destination, path: relativePosix(run.cwd, run.outputRoot) };
   if (fields.message) run.messages.set(node, await renderIn(fields.message, node, run, ['message'], { destination }));
   recipe.generated = true;
@@ -77,33 +78,4 @@ export async function runRecipe(
 
 function outline(value: unknown): string {
   return inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null });
-}
-
-/** Tells whether there was a script to run. */
-async function runStage(
-  stage: 'before' | 'after',
-  tree: TreeSource | undefined,
-  node: RecipeNode,
-  run: RunContext,
-): Promise<boolean> {
-  const recipe = run.roster.of(node);
-  // Read from the Recipe, since a handler may have set it.
-  const command = recipe.scripts?.[stage];
-  if (!command || !run.scriptsOn) return false;
-  run.emit(node, { type: 'step', step: stage, detail: command });
-  await runScript({
-    command,
-    stage,
-    name: node.name,
-    folder: recipe.to,
-    source: tree?.forScripts,
-    cwd: run.cwd,
-    data: run.roster.dataOf(node),
-    timeout: recipe.scripts?.timeout,
-    scratch: run.session.scratch,
-    signal: run.signal,
-    place: () => node.entry.place('scripts', stage),
-    onLine: (line, stream) => run.emit(node, { type: 'script-output', stream, line }),
-  });
-  return true;
 }

@@ -26,6 +26,8 @@ export interface RunOptions extends DataOptions, FetchOptions {
   conflict?: ConflictPolicy;
   /** Take the default of every question, though there is a `prompt`. It is not trust. */
   yes?: boolean;
+  /** Leave fst.lock.json and fst.base.gz in the output, for `update`. `create` does so by default. */
+  lock?: boolean;
   /** `false` runs no script. */
   scripts?: boolean;
   /** Write nothing and run no script; the result tells what would happen. */

@@ -20,7 +20,7 @@ export class Session {
   readonly trust: TrustGate;
   readonly fetcher: Fetcher;
   /** By the name of the question. */
-  readonly answers = new Map<string, { value: unknown; secret: boolean }>();
+  readonly answers = new Map<string, { value: unknown; secret: boolean; byDefault: boolean }>();
   now = currentTime();
   private readonly warned = new Set<string>();
 
@@ -58,6 +58,10 @@ export class Session {
     } finally {
       session.scratch.dispose();
     }
+  }
+
+  fixTime(time: Date): void {
+    this.now = currentTime(time);
   }
 
   warn(fault: Diagnostic): void {

@@ -18,6 +18,12 @@ export class TemplateInput {
     readonly subdir?: string,
   ) {}
 
+  /** The same template for a run that starts from another folder. */
+  resolvedFrom(cwd: string): TemplateInput {
+    const spec = parseSource(this.from);
+    return spec.kind === 'local' ? new TemplateInput(path.resolve(cwd, spec.path), this.subdir) : this;
+  }
+
   /** Its own recipe; if it has none, one that copies it. */
   async read(run: RunContext): Promise<RecipeFile> {
     const spec = parseSource(this.from);

@@ -1,6 +1,7 @@
 // What a fetched recipe would do beyond copying remote files into its own output, and so needs trust for.
 import path from 'node:path';
 import { isInside, realLocation, shown } from '../base/paths';
+import { getOwn } from '../base/values';
 import type { RecipeNode } from '../graph/node';
 import { resolveWritten } from '../recipe/lookup';
 import { asList } from '../recipe/schema';
@@ -47,12 +48,13 @@ export function leavesOwnOutput(node: RecipeNode, folder: string, run: RunContex
 function actionsOf(node: RecipeNode, run: RunContext): string[] {
   const { scripts, fileHandler, files = [], fsr, from, conflict, nunjucks, to = '.' } = node.entry.fields;
   const base = node.parent ? run.folderOf(node.parent) : run.outputRoot;
+  const stages = run.options.stages ?? (run.scriptsOn ? ['before', 'after'] : []);
   const evaluated = snippetsOf(node.entry).filter(
     ([kind, text]) => typeof text === 'string' && (kind === 'expression' || hasTags(text, nunjucks)),
   );
   return [
-    ...Object.entries(run.scriptsOn || run.options.scriptsFollow ? (scripts ?? {}) : {}).flatMap(([stage, command]) =>
-      typeof command === 'string' && command ? [`run the ${stage} script: ${command}`] : [],
+    ...stages.flatMap((stage) =>
+      getOwn(scripts ?? {}, stage) ? [`run the ${stage} script: ${getOwn(scripts ?? {}, stage)}`] : [],
     ),
     ...asList(fileHandler).map((handler) =>
       handler === 'nunjucks'

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Diagnostic } from '../base/diagnostic';
 import { RecipeRuntimeError, UsageError } from '../base/errors';
 import { statOf } from '../base/paths';
+import { withoutCredentials } from '../base/redact';
 import type { Scratch } from '../base/scratch';
 import { listed } from '../base/words';
 import { Cache } from './cache';
@@ -9,7 +10,7 @@ import { assertIntegrity, digestOfFile } from './integrity';
 import { type Limits, limitsFrom } from './limits';
 import type { FetchContext, FetchNotes } from './provider';
 import { sanitize } from './sanitize';
-import { addressOf, type RemoteSpec } from './spec';
+import { addressOf, type GitSpec, type RemoteSpec } from './spec';
 import { readTokens } from './tokens';
 
 export interface Fetched extends FetchNotes {
@@ -39,7 +40,7 @@ export interface FetcherSetup {
 export class Fetcher {
   private readonly fetches = new Map<string, Promise<Fetched>>();
   private readonly unpackings = new Map<string, Promise<string>>();
-  /** What each address turned out to be. */
+  /** What each address, without its credentials, turned out to be. */
   readonly got = new Map<string, { spec: RemoteSpec; notes: FetchNotes }>();
 
   constructor(
@@ -54,6 +55,13 @@ export class Fetcher {
     const key = cacheKey(spec, integrity);
     if (!this.fetches.has(key)) this.fetches.set(key, this.obtain(spec, integrity, onProgress));
     return this.fetches.get(key)!;
+  }
+
+  async listTags(spec: GitSpec): Promise<string[]> {
+    return (await import('./git')).listTags(
+      spec.url,
+      this.contextFor(this.setup.scratch.folder(), spec.url, undefined, () => {}),
+    );
   }
 
   /** The folder that holds an archive's content. */
@@ -100,7 +108,7 @@ export class Fetcher {
     } else if (notes.file && integrity) {
       assertIntegrity(path.join(folder, notes.file), integrity, `the cached ${address}`);
     }
-    this.got.set(address, { spec, notes });
+    this.got.set(withoutCredentials(address), { spec, notes });
     return { ...notes, folder };
   }
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { RecipeRuntimeError } from '../base/errors';
 import { Git } from './git-command';
-import type { Provider } from './provider';
+import type { FetchContext, Provider } from './provider';
 import type { GitSpec } from './spec';
 
 /** Checks a ref out as shallowly as the server allows, with its submodules. */
@@ -27,6 +27,11 @@ export const fetchGit: Provider<GitSpec> = async ({ url, ref }, context) => {
   if (fs.existsSync(path.join(context.folder, '.gitmodules'))) await fetchSubmodules(git, url);
   return { commit: commit[0] };
 };
+
+export async function listTags(url: string, context: FetchContext): Promise<string[]> {
+  const lines = await new Git(url, context).run('ls-remote', '--tags', '--refs', '--', url);
+  return lines.map((line) => line.replace(/^\w+\srefs\/tags\//, ''));
+}
 
 async function checkOutCommit(git: Git, url: string, commit: string): Promise<void> {
   await git.run('init', '--quiet');

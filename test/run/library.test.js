@@ -15,7 +15,7 @@ test('import and require give the same API, and the library prints nothing', asy
   expect(await p.fst({ bin: 'main.mjs' })).toMatchObject({
     stderr: '',
     stdout:
-      'CancelledError FstError InvalidSchemaError Recipe RecipeRuntimeError Renderer UsageError VirtualFile fst generateVirtualFileTree listAllFiles\n',
+      'CancelledError FstError InvalidSchemaError Recipe RecipeRuntimeError Renderer UsageError VirtualFile adopt create fst generateVirtualFileTree listAllFiles localChanges update\n',
   });
 });
 

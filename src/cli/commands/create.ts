@@ -10,7 +10,14 @@ export const createCommand = command({
   name: 'create',
   args: '[TEMPLATE] [DIR]',
   summary: 'Start a project from a starter, a folder or any remote source',
-  flags: { ...DATA_FLAGS, ...SUBDIR_FLAG, ...PREVIEW_FLAGS, ...WRITE_FLAGS, ...SOURCE_FLAGS },
+  flags: {
+    ...DATA_FLAGS,
+    ...SUBDIR_FLAG,
+    'no-lock': { describe: 'Leave no record for fst update' },
+    ...PREVIEW_FLAGS,
+    ...WRITE_FLAGS,
+    ...SOURCE_FLAGS,
+  },
   examples: [
     ['fst create', 'Pick a starter'],
     ['fst create ts-library my-lib --yes', 'Take every default'],
@@ -43,7 +50,10 @@ export const createCommand = command({
         default: template === 'component' ? '.' : `my-${path.basename(template)}`,
       });
     const folder = call.args[1] ?? (call.args.length === 0 ? String(await askFolder()) : '.');
-    return reportRun(create(template, folder, { ...runOptions(call), subdir: call.flags.subdir }), call);
+    return reportRun(
+      create(template, folder, { ...runOptions(call), subdir: call.flags.subdir, lock: !call.flags['no-lock'] }),
+      call,
+    );
   },
 });
 

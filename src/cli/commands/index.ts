@@ -7,6 +7,7 @@ import { graphCommand } from './graph';
 import { infoCommand } from './info';
 import { newCommand } from './new';
 import { runCommand } from './run';
+import { updateCommands } from './update';
 import { validateCommand } from './validate';
 
 /** In the order of the help. The first is the default. */
@@ -16,6 +17,7 @@ export const COMMANDS: Command[] = [
   newCommand,
   listCommand,
   infoCommand,
+  ...updateCommands,
   validateCommand,
   graphCommand,
   ...fsrCommands,

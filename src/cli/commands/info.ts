@@ -1,5 +1,5 @@
-import { templateInput } from '../../create/create';
-import { withPlan } from '../../fst';
+import { templateInput } from '../../create/starters';
+import { withPlan } from '../../engine';
 import { inReadingOrder } from '../../graph/node';
 import { choicesOf, flagFor, typeOf } from '../../recipe/answers';
 import { command } from '../command';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { CancelledError, UsageError } from '../../base/errors';
 import { shown } from '../../base/paths';
 import { counted } from '../../base/words';
-import { withPlan } from '../../fst';
+import { withPlan } from '../../engine';
 import type { Draft } from '../../new/draft';
 import { HANDLER_KINDS } from '../../new/samples';
 import { defaultRecipeIn } from '../../recipe/recipe-files';

@@ -22,6 +22,7 @@ export const runCommand = command({
     ...RECIPE_FLAGS,
     ...DATA_FLAGS,
     only: { value: 'NAME', many: true, describe: 'run just this recipe, its sub-recipes and what they need' },
+    lock: { describe: 'Leave a record in the output, for fst update' },
     ...PREVIEW_FLAGS,
     ...WRITE_FLAGS,
     ...SOURCE_FLAGS,
@@ -32,7 +33,8 @@ export const runCommand = command({
     ['fst --dry-run --diff', 'See what would change'],
     ['fst --only server --force', 'Make one part again, replacing its files'],
   ],
-  run: (call) => reportRun(fst(recipeInputs(call), { ...runOptions(call), only: call.flags.only }), call),
+  run: (call) =>
+    reportRun(fst(recipeInputs(call), { ...runOptions(call), only: call.flags.only, lock: call.flags.lock }), call),
 });
 
 /** Sums a run up; a preview's tree is its result, also where the real run would fail. */

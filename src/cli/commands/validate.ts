@@ -1,6 +1,6 @@
 import { InvalidSchemaError } from '../../base/errors';
 import { counted } from '../../base/words';
-import { withPlan } from '../../fst';
+import { withPlan } from '../../engine';
 import { validatePaths } from '../../run/validation';
 import { command } from '../command';
 import { RECIPE_FLAGS, recipeInputs, runOptions, SOURCE_FLAGS } from '../run-flags';

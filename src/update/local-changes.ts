@@ -1,0 +1,29 @@
+import { unifiedDiff } from '../output/diff';
+import type { ProjectRecord } from './lock';
+import { withLineEnds } from './merge-text';
+import { isUntouched, type Project } from './project';
+
+export interface LocalChange {
+  path: string;
+  status: 'modified' | 'deleted';
+  diff?: string;
+}
+
+/** What the user has done to generated files. It needs the record alone. */
+export async function localChangesOf(
+  { lock, base }: ProjectRecord,
+  project: Project,
+  withDiff = false,
+): Promise<LocalChange[]> {
+  const changes: LocalChange[] = [];
+  for (const [path, locked] of Object.entries(lock.files)) {
+    const mine = project.fileAt(path);
+    if (locked.update === false || (mine && isUntouched(mine, locked))) continue;
+    const [before, after] = [base.get(path), mine?.text].map((text) =>
+      text === undefined ? undefined : Buffer.from(withLineEnds(text, '\n')),
+    );
+    const diff = withDiff && before && (after || !mine) ? await unifiedDiff(path, before, after) : undefined;
+    changes.push({ path, status: mine ? 'modified' : 'deleted', diff });
+  }
+  return changes;
+}

@@ -1,0 +1,60 @@
+import path from 'node:path';
+import { shown } from '../base/paths';
+import { getOwn } from '../base/values';
+import { execute, plan } from '../engine';
+import { Rendering } from '../output/rendering';
+import type { EngineOptions } from '../run/context';
+import type { RecipeInput } from '../run/options';
+import type { RunResult } from '../run/result';
+import type { Session } from '../run/session';
+import type { TemplateInput } from '../run/template';
+import { hasRecord, LOCK_NAME, type ProjectRecord, readRecord, writeRecord } from './lock';
+import { type Origin, relock } from './origin';
+import { buildRecord, generatedBy } from './record';
+
+/** A real run that leaves its record in `project`, unless that holds the record of another template. */
+export async function runAndRecord(
+  session: Session,
+  inputs: (RecipeInput | TemplateInput)[],
+  options: EngineOptions,
+  origin: Origin,
+  project: string,
+): Promise<RunResult> {
+  const old: ProjectRecord | undefined = hasRecord(project) ? readRecord(project) : undefined;
+  const identity = ({ template }: Origin) => `${template.kind === 'inline' || template.source} ${template.subdir}`;
+  if (old && identity(old.lock) !== identity(origin)) {
+    const result = await execute(await plan(session, inputs, options));
+    session.warn({
+      file: shown(path.join(project, LOCK_NAME)),
+      message: `it stays the record of ${old.lock.template.source}, so what was added now will not be updated`,
+      hint: '--no-lock silences this.',
+    });
+    return result;
+  }
+
+  keepTimeOf(project, session);
+  const rendering = new Rendering();
+  const planned = await plan(session, inputs, { ...options, rendering });
+  const result = await execute(planned);
+  const { run } = planned;
+  const generated = generatedBy(rendering, run);
+  // A file that was kept has not had the template's changes, so its base stays the old one.
+  const carried = [...generated.files]
+    .filter(([name, { kept }]) => kept && old && getOwn(old.lock.files, name))
+    .map(([name]) => name);
+  const record = buildRecord(
+    { ...origin, template: relock(origin.template, project, session) },
+    generated,
+    run,
+    old,
+    carried,
+  );
+  const transaction = run.output.begin({ root: project, owner: { name: 'record' }, unlisted: true });
+  await transaction.run(() => writeRecord(record, transaction, old));
+  return result;
+}
+
+/** Making a project again must not change its dates. */
+export function keepTimeOf(project: string, session: Session): void {
+  if (hasRecord(project)) session.fixTime(new Date(readRecord(project).lock.now));
+}

@@ -1,0 +1,45 @@
+import { FstError } from '../base/errors';
+import { getOwn, isRecord } from '../base/values';
+import { linesOf } from '../edits/lines';
+import { type Format, sameValue, StructuredText } from '../edits/structured';
+import type { KeyPath } from '../recipe/document';
+
+/** The user's JSON or YAML with the template's changes made key by key. Undefined where both changed one value. */
+export function mergeKeys(base: string, ours: string, theirs: string, format: Format): string | undefined {
+  try {
+    const document = new StructuredText(ours, format, '');
+    if (!carryOver(format.parse(base, ''), format.parse(theirs, ''), [], document)) return undefined;
+    const baseLines = new Set(linesOf(base));
+    const ownComments = linesOf(ours).flatMap((line) =>
+      baseLines.has(line) ? [] : (/(?<=^|\s)(#|\/\/|\/\*).*\S/.exec(line)?.[0] ?? []),
+    );
+    return ownComments.every((comment) => document.text.includes(comment)) ? document.text : undefined;
+  } catch (error) {
+    if (error instanceof FstError) return undefined;
+    throw error;
+  }
+}
+
+function carryOver(base: unknown, theirs: unknown, path: KeyPath, document: StructuredText): boolean {
+  const ours = document.at(path);
+  if (sameValue(base, theirs) || sameValue(ours, theirs)) return true;
+  if (isRecord(ours) && isRecord(theirs) && (base === undefined || isRecord(base))) {
+    return [...new Set([...Object.keys(theirs), ...Object.keys(base ?? {})])].every((key) =>
+      carryOver(base && getOwn(base, key), getOwn(theirs, key), [...path, key], document),
+    );
+  }
+  if (
+    Array.isArray(ours) &&
+    Array.isArray(theirs) &&
+    Array.isArray(base) &&
+    base.every((item, index) => sameValue(item, theirs[index]))
+  ) {
+    for (const item of theirs.slice(base.length))
+      if (!ours.some((own) => sameValue(own, item))) document.append(path, item);
+    return true;
+  }
+  if (!sameValue(ours, base) || path.length === 0) return false;
+  if (theirs === undefined) document.remove(path);
+  else document.set(path, theirs);
+  return true;
+}

@@ -1,0 +1,178 @@
+import path from 'node:path';
+import type { Diagnostic } from '../base/diagnostic';
+import { UsageError } from '../base/errors';
+import { caseKey } from '../base/file-names';
+import { shown, statOf } from '../base/paths';
+import { getOwn } from '../base/values';
+import { templateInput } from '../create/starters';
+import { inReadingOrder } from '../graph/node';
+import { bytesOf } from '../output/content';
+import { unifiedDiff } from '../output/diff';
+import { Output } from '../output/output';
+import { contentOf } from '../output/rendering';
+import type { Transaction } from '../output/transaction';
+import { readGivenData } from '../recipe/data';
+import { runStage } from '../run/stage';
+import { Session } from '../run/session';
+import { compare, type CompareOptions, type Comparison, renderFresh } from './compare';
+import type { Change, ChangeStatus } from './decide';
+import { type LocalChange, localChangesOf } from './local-changes';
+import { hasRecord, LOCK_NAME, type LockedSource, readRecord, writeRecord } from './lock';
+import { lockTemplate, relock } from './origin';
+import { Project } from './project';
+import { buildRecord } from './record';
+
+export type UpdateOptions = CompareOptions;
+
+export interface UpdateResult {
+  dryRun: boolean;
+  /** The template as it was recorded, and as it is now. */
+  from: LockedSource;
+  to: LockedSource;
+  /** Whether the template has something new for this project. */
+  changed: boolean;
+  files: { path: string; status: ChangeStatus; from?: string; reason?: string; diff?: string }[];
+  /** What the user had changed in generated files before the update. */
+  local: LocalChange[];
+  /** Recipes that only a real run could make. */
+  notPreviewable: string[];
+  warnings: Diagnostic[];
+}
+
+/** Merges a template's changes into a project, all or none. Conflicts are no error: they are among the files. */
+export function update(folder = '.', options: UpdateOptions = {}): Promise<UpdateResult> {
+  return Session.use(options, async (session) => {
+    const dryRun = options.dryRun ?? false;
+    const stages = dryRun || options.scripts === false ? [] : ['update'];
+    const comparison = await compare(path.resolve(session.cwd, folder), session, options, stages);
+    const { project, old, next, changes, run } = comparison;
+    const nodes = inReadingOrder(run.graph.roots);
+    const result: UpdateResult = {
+      dryRun,
+      from: old.lock.template,
+      to: next.lock.template,
+      changed: changes.some(({ write, remove }) => write ?? remove) || newFolders(comparison).length > 0,
+      files: await Promise.all(changes.map((change) => describe(change, comparison, options.diff))),
+      local: await localChangesOf(old, project),
+      notPreviewable: nodes.filter((node) => node.status === 'not-previewable').map((node) => node.name),
+      warnings: session.warnings,
+    };
+    if (dryRun) return result;
+
+    await inOneTransaction(project.root, (transaction) => apply(comparison, transaction));
+    const scripted =
+      result.changed && stages.length > 0
+        ? nodes.filter((node) => node.status === 'done' && node.entry.fields.scripts?.update)
+        : [];
+    for (const node of scripted) {
+      const hint = `Once they are resolved, run it yourself: ${node.entry.fields.scripts!.update}`;
+      if (changes.some(({ status }) => status === 'conflicted'))
+        session.warn({ message: `the update script of "${node.name}" has not run, because of the conflicts`, hint });
+      else if (statOf(run.folders.get(node)!)) await runStage('update', node, run, { folder: run.folders.get(node)! });
+    }
+    return result;
+  });
+}
+
+/** What the user has changed in generated files. The template is not needed. */
+export async function localChanges(
+  folder = '.',
+  { cwd = '.', diff }: { cwd?: string; diff?: boolean } = {},
+): Promise<LocalChange[]> {
+  const root = path.resolve(cwd, folder);
+  return localChangesOf(readRecord(root), new Project(root), diff);
+}
+
+export interface AdoptOptions extends Omit<CompareOptions, 'ref' | 'template' | 'dryRun' | 'diff'> {
+  subdir?: string;
+  /** Replace a record that exists. */
+  force?: boolean;
+}
+
+/** Writes the record for a project that exists already, and nothing else. Gives how the project differs from the template. */
+export function adopt(template: string, folder = '.', options: AdoptOptions = {}): Promise<LocalChange[]> {
+  return Session.use(options, async (session) => {
+    const root = path.resolve(session.cwd, folder);
+    if (!statOf(root)?.isDirectory())
+      throw new UsageError({
+        message: `${shown(root)} is not a folder`,
+        hint: 'To start a project there, use fst create.',
+      });
+    if (hasRecord(root) && !options.force)
+      throw new UsageError({
+        message: `${shown(path.join(root, LOCK_NAME))} exists already`,
+        hint: 'Use fst update, or replace it with --force.',
+      });
+    const locked = lockTemplate(template, options.subdir, root, session);
+    const { data } = await readGivenData(options, session.cwd, (warning) => session.warn(warning));
+    // The address as given, since the recorded one has lost its credentials.
+    const inputs = [templateInput(template, session.cwd, options.subdir).resolvedFrom(session.cwd)];
+    const { run, generated } = await renderFresh(
+      { template: locked },
+      root,
+      session,
+      { ...options, data, dataFiles: [] },
+      inputs,
+    );
+    const record = buildRecord({ template: relock(locked, root, session) }, generated, run);
+    await inOneTransaction(root, (transaction) => writeRecord(record, transaction));
+    return localChangesOf(record, new Project(root));
+  });
+}
+
+function inOneTransaction(root: string, work: (transaction: Transaction) => Promise<void>): Promise<void> {
+  const transaction = new Output({ root }).begin({ root, owner: { name: 'update' }, policy: 'overwrite' });
+  return transaction.run(() => work(transaction));
+}
+
+function newFolders({ old, next, project }: Comparison): string[] {
+  return next.lock.emptyFolders.filter(
+    (name) => !old.lock.emptyFolders.includes(name) && !project.at(name) && !project.blockerOf(name),
+  );
+}
+
+async function apply(comparison: Comparison, transaction: Transaction): Promise<void> {
+  const { project, old, next, changes } = comparison;
+  const full = (name: string) => path.join(project.root, name);
+  const moves = changes.filter(({ write, remove }) => write && remove);
+  // A large file is moved by copying it, so its new place is filled before its old one is cleared.
+  const early = moves.filter(
+    ({ write, remove }) => write!.content.kind === 'copy' && caseKey(write!.at) !== caseKey(remove!),
+  );
+  for (const { write } of early) transaction.put(full(write!.at), write!.content);
+  const removed = changes.flatMap(({ remove }) => remove ?? []);
+  for (const name of removed) transaction.remove(full(name));
+  const wanted = new Set(next.lock.emptyFolders);
+  for (const name of [...removed.map((file) => path.posix.dirname(file)), ...old.lock.emptyFolders]) {
+    for (let folder = name; folder !== '.' && !wanted.has(folder); folder = path.posix.dirname(folder))
+      transaction.removeIfEmpty(full(folder));
+  }
+  for (const change of changes)
+    if (change.write && !early.includes(change))
+      transaction.put(full(change.write.at), change.write.content, { exactMode: true });
+  for (const name of newFolders(comparison)) transaction.folder(full(name));
+  await writeRecord(next, transaction, old);
+}
+
+async function describe(
+  { write, remove, ...change }: Change,
+  { project, old, next, run }: Comparison,
+  withDiff = false,
+): Promise<UpdateResult['files'][number]> {
+  if (!withDiff || !(write ?? remove)) return change;
+  const mine = project.fileAt(change.from ?? change.path);
+  // The user's file may hold an older secret, which we could not recognise.
+  const isPrivate =
+    [old, next].some(({ lock }) => getOwn(lock.files, change.path)?.hashOnly) && mine?.text !== undefined;
+  if (isPrivate)
+    return {
+      ...change,
+      diff: `--- a/${change.path}\n+++ b/${change.path}\nIt is kept by hash only, so its lines are not shown\n`,
+    };
+  return {
+    ...change,
+    diff: run.session.redactor.text(
+      await unifiedDiff(change.path, mine && bytesOf(contentOf(mine)), write && bytesOf(write.content)),
+    ),
+  };
+}

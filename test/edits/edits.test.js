@@ -1,0 +1,137 @@
+import fc from 'fast-check';
+import { jsonFormat } from '../../src/edits/json-format';
+import { StructuredText } from '../../src/edits/structured';
+import { yamlFormat } from '../../src/edits/yaml-format';
+import { generate, runIn, statuses } from '../rig/library';
+import { onPosix, project, withMode } from '../rig/project';
+
+/** Also checks that a second run changes nothing. */
+async function edited(file, before, ...edits) {
+  const recipe = { data: { x: '$& $1', no: false }, edits: edits.map((edit) => ({ file, ...edit })) };
+  const p = await generate(before === undefined ? {} : { [file]: before }, recipe);
+  if (p.error) throw p.error;
+  expect((await runIn(p, recipe)).result.files.map(({ status }) => status)).toEqual(['identical']);
+  return p.read(file);
+}
+
+test.each([
+  ['a\nb\nb\n', [{ insert: '{{ x }}', after: 'b' }], 'a\nb\n$& $1\nb\n'],
+  [
+    '\uFEFFa\r\nb',
+    [{ insert: '1\n2\n', before: { regex: '^b$' } }, { append: 'z' }, { prepend: 'top' }],
+    '\uFEFFtop\r\na\r\n1\r\n2\r\nb\r\nz',
+  ],
+  [
+    'a.*\n',
+    [
+      { insert: '1', after: '.*' },
+      { insert: '2', after: '.*' },
+      { append: 'no', when: 'no' },
+    ],
+    'a.*\n2\n1\n',
+  ],
+  [
+    'a\nb\n',
+    [
+      { insert: 'same', after: 'a' },
+      { insert: 'same', after: 'b' },
+    ],
+    'a\nsame\nb\nsame\n',
+  ],
+  ['dist-old/\n', [{ append: 'dist' }], 'dist-old/\ndist\n'],
+  [undefined, [{ append: 'new' }], 'new\n'],
+])('lines in %j: %j', async (before, edits, after) => {
+  expect(await edited('deep/file.txt', before, ...edits)).toBe(after);
+});
+
+test.each([
+  [
+    'a.json',
+    '{\n\t"b": 1, // one\n\t"list": ["x"],\n\t"o": {} // last\n}',
+    { list: ['x', 'y'], o: { k: '{{ x }}' }, a: [1] },
+    '{\n\t"b": 1, // one\n\t"list": ["x", "y"],\n\t"o": {\n\t\t"k": "$& $1"\n\t}, // last\n\t"a": [\n\t\t1\n\t]\n}',
+  ],
+  [
+    'a.jsonc',
+    '\uFEFF{\r\n    "a": 1,\r\n}\r\n',
+    { a: 2, '{{ no }}': null },
+    '\uFEFF{\r\n    "a": 2,\r\n    "false": null,\r\n}\r\n',
+  ],
+  ['a.json', undefined, { a: 1 }, '{\n  "a": 1\n}\n'],
+  [
+    'a.yml',
+    '# top\nweb:\n    image: "old"   # why\n    ports:\n    - 80\n    tags: [a]\n\n# end\n',
+    { web: { image: 'new', ports: [80, 443], tags: ['b'], env: { on: 'no' } }, db: 1 },
+    '# top\nweb:\n    image: "new"   # why\n    ports:\n    - 80\n    - 443\n    tags: [a, b]\n    env:\n        "on": "no"\ndb: 1\n\n# end\n',
+  ],
+  ['a.yaml', '# nothing yet\r\n', { a: { b: 1 } }, '# nothing yet\r\na:\r\n  b: 1\r\n'],
+  ['a.yaml', 'services:\n404: x', { services: { web: 1 }, 404: 'z' }, 'services:\n  web: 1\n"404": z'],
+])('merge into %s (%#)', async (file, before, merge, after) => {
+  expect(await edited(file, before, { merge })).toBe(after);
+});
+
+test.each([jsonFormat, yamlFormat])('any merge or removal gives the right data (%#)', (format) => {
+  const key = fc.constantFrom('a', 'b', 'c d', 'constructor');
+  const { record } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(1, true, null, '', 'x', 'a: #b', 'one\ntwo', '010'),
+      fc.array(tie('value'), { maxLength: 2 }),
+      tie('record'),
+    ),
+    record: fc.dictionary(key, tie('value'), { noNullPrototype: true }),
+  }));
+  const isRecord = (value) => value !== null && typeof value === 'object' && !Array.isArray(value);
+  const sorted = (value) =>
+    JSON.stringify(value, (_, each) => (isRecord(each) ? Object.fromEntries(Object.entries(each).sort()) : each));
+  const merged = (a, b) => {
+    if (Array.isArray(a) && Array.isArray(b))
+      return b.reduce((list, item) => (list.map(sorted).includes(sorted(item)) ? list : [...list, item]), a);
+    return isRecord(a) && isRecord(b)
+      ? { ...a, ...Object.fromEntries(Object.keys(b).map((name) => [name, merged(a[name], b[name])])) }
+      : b;
+  };
+  const property = fc.property(record, record, fc.boolean(), (start, patch, compact) => {
+    const document = new StructuredText(compact ? JSON.stringify(start) : format.create(start), format, 'f');
+    document.merge(patch);
+    const expected = merged(start, patch);
+    expect(sorted(document.value)).toBe(sorted(expected));
+    for (const name of Object.keys(expected)) {
+      document.remove([name]);
+      delete expected[name];
+      expect(sorted(document.value)).toBe(sorted(expected));
+    }
+  });
+  fc.assert(property, { seed: 6, numRuns: 300 });
+});
+
+test.each([
+  [{ file: 'gone', insert: 'x', after: 'a' }, 'there is no file'],
+  [{ file: 'gone', prepend: 'x' }, 'there is no file'],
+  [{ file: 'mine', insert: 'x', after: 'anchor' }, 'holds "anchor"'],
+  [{ file: 'mine', merge: { a: 1 } }, 'this is not a JSON value'],
+  [{ file: '../{{ "outside" }}', append: 'x' }, "outside the recipe's folder"],
+  [{ file: 'mine', insert: 'x' }, '"insert" goes with exactly one of'],
+])('%j is an error, and the recipe is undone', async (edit, message) => {
+  const p = await generate(
+    { 'src/new': '', 'out/mine': 'mine\n' },
+    { from: 'src', to: 'out', edits: [{ file: 'mine', append: 'first' }, edit] },
+  );
+  expect([p.error.message, p.tree()]).toEqual([
+    expect.stringContaining(message),
+    { 'src/new': '', 'out/mine': 'mine\n' },
+  ]);
+});
+
+onPosix('the mode stays, and a preview shows the edit on the file that would be kept', async () => {
+  const p = project({ 'src/run': 'theirs\n', run: withMode(0o750, 'mine\n') });
+  const recipe = { from: 'src', edits: [{ file: 'run', append: 'x' }] };
+  const { result } = await runIn(p, recipe, { dryRun: true, diff: true });
+  expect([statuses(result.files, 'path'), result.files[0].diff, p.read('run')]).toEqual([
+    { run: 'edited' },
+    expect.stringContaining(' mine\n+x\n'),
+    'mine\n',
+  ]);
+  await runIn(p, recipe);
+  expect([p.read('run'), p.mode('run')]).toEqual(['mine\nx\n', '750']);
+});
