@@ -9,7 +9,13 @@ const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
 const require = createRequire(import.meta.url);
 
-const libraries = { index: 'src/index.ts', fsr: 'src/fsr/index.ts' };
+const libraries = {
+  index: 'src/index.ts',
+  fsr: 'src/fsr/index.ts',
+  jsx: 'src/jsx/index.ts',
+  'jsx-runtime': 'src/jsx/jsx-runtime.ts',
+  testing: 'src/testing/index.ts',
+};
 const entries = { ...libraries, cli: 'src/cli/main.ts' };
 // Nearly every run needs these, so they are part of the bundle.
 const inlined = /^(valibot|jsonc-parser|fastest-levenshtein|change-case)$/;
@@ -29,7 +35,7 @@ const common = {
 };
 
 fs.rmSync(dist, { recursive: true, force: true });
-const loaders = Object.entries(entries).map(([name, file]) => `exports.${name} = () => require('./${file}');`);
+const loaders = Object.entries(entries).map(([name, file]) => `exports['${name}'] = () => require('./${file}');`);
 const vendored = new Map();
 const sortPackages = {
   name: 'sort-packages',
@@ -65,9 +71,13 @@ const vendors = await Promise.all(
 const write = (name, text, mode) => fs.writeFileSync(path.join(dist, name), text, { mode });
 write('fst.js', "#!/usr/bin/env node\nrequire('./core.js').cli().main(process.argv.slice(2));\n", 0o755);
 for (const name of Object.keys(libraries)) {
-  write(`${name}.js`, `module.exports = require('./core.js').${name}();\n`);
-  const names = Object.keys(require(`../dist/${name}.js`)).join(', ');
-  write(`${name}.mjs`, `import api from './${name}.js';\nexport const { ${names} } = api;\nexport default api;\n`);
+  const names = Object.keys(require('../dist/core.js')[name]());
+  // Spelled out, so that tools which read a CommonJS file for its exports find them.
+  write(
+    `${name}.js`,
+    `const api = require('./core.js')['${name}']();\n${names.map((each) => `exports.${each} = api.${each};\n`).join('')}`,
+  );
+  write(`${name}.mjs`, `export { ${names.join(', ')}, default } from './${name}.js';\n`);
 }
 write('LICENSES.txt', bundledLicences([core, ...vendors]));
 

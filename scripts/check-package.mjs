@@ -18,6 +18,14 @@ const FILES = {
   'h.ts': `import { Recipe, type RenderFunction } from 'fstr';
     const handler: RenderFunction = (recipe) => { if (recipe instanceof Recipe) recipe.data = { name: 'user' }; };
     export default handler;`,
+  'tree.tsx': `import { File, Folder, renderConsole } from 'fstr/jsx';
+    import { parseRecipePath } from 'fstr/fsr';
+    import { validate } from 'fstr/testing';
+    const Page = async ({ title }: { title: string }) => <File name="a.html"><h1 id="x">{title}</h1></File>;
+    void renderConsole(<Folder name="x">{['a'].map((title) => <Page key={title} title={title} />)}<></></Folder>);
+    validate('.', [{ name: parseRecipePath('data')?.recipeType ?? '', contains: ['x'] }]);
+    // @ts-expect-error -- a Folder needs its name
+    void (<Folder />);`,
   'use.mts': `import { fst, type RunResult } from 'fstr';
     export const result: Promise<RunResult> = fst([{ from: 'src', files: [{ match: '*' }] }]);
     // @ts-expect-error -- the types are real, not any
@@ -46,6 +54,18 @@ function install(name, spec) {
   return folder;
 }
 
+/** From the installed package, which lacks whatever npm leaves out of a tarball. */
+function checkStarters(folder) {
+  for (const { name } of JSON.parse(run(folder, 'fst', 'list', '--json')).starters) {
+    run(folder, 'fst', 'test', name);
+    console.log(`The starter ${name} passes fst test.`);
+  }
+  run(folder, 'fst', 'create', 'ts-library', 'library');
+  run(folder, 'fst', 'create', 'component', 'library', '--set', 'name=cart');
+  run(path.join(folder, 'library'), 'npm', 'install', '--prefer-offline');
+  assert.match(run(path.join(folder, 'library'), 'npm', 'test'), /Cart prints its label/);
+}
+
 try {
   run(root, 'npm', 'pack', '--pack-destination', scratch);
   const folder = install('tarball', path.join(scratch, fs.readdirSync(scratch)[0]));
@@ -59,9 +79,15 @@ try {
     '--module',
     'nodenext',
     ...types,
+    '--jsx',
+    'react-jsx',
+    '--jsxImportSource',
+    'fstr',
     'use.mts',
     'h.ts',
+    'tree.tsx',
   );
+  checkStarters(folder);
   install('git', `git+${pathToFileURL(root)}`);
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });

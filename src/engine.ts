@@ -2,7 +2,7 @@
 import { readGivenData } from './recipe/data';
 import { type EngineOptions, RunContext } from './run/context';
 import { Execution } from './run/execution';
-import type { RecipeInput, RunOptions } from './run/options';
+import type { RecipeInput } from './run/options';
 import { Planner } from './run/planner';
 import type { RunResult } from './run/result';
 import { Session } from './run/session';
@@ -17,7 +17,7 @@ export interface Planned {
 
 export function withPlan<T>(
   inputs: (RecipeInput | TemplateInput)[],
-  options: RunOptions,
+  options: EngineOptions,
   work: (planned: Planned) => T | Promise<T>,
 ): Promise<T> {
   return Session.use(options, async (session) => work(await plan(session, inputs, options)));

@@ -1,25 +1,36 @@
 import path from 'node:path';
+import type { NunjucksOptions } from '../handlers/nunjucks';
 import type { Wiring } from './run/context';
+import type { RenderFunction } from './run/recipe';
 
 /** Both src/ and dist/ lie directly below it. */
 export const PACKAGE_ROOT = path.resolve(__dirname, '..');
 
-const nunjucks = async () => (await import('../handlers/nunjucks')).nunjucksHandler;
+async function nunjucks(options: NunjucksOptions): Promise<RenderFunction> {
+  const { nunjucksHandler } = await import('../handlers/nunjucks');
+  return (recipe, renderer) => nunjucksHandler(recipe, renderer, options);
+}
 
 /** The built-in handlers, and the packages that users' code may import without installing them. */
 export const WIRING: Wiring = {
-  handlers: { nunjucks, fsr: async () => (await import('../handlers/fsr')).fsrHandler },
-  executeFsr: async (...args) => (await import('./fsr/execute')).executeFsr(...args),
-  ruledRendering: async () => {
-    const handler = await nunjucks();
-    return (recipe, renderer) => handler(recipe, renderer, { ruledOnly: true });
+  handlers: {
+    nunjucks: () => nunjucks({}),
+    jsx: async () => (await import('../handlers/jsx')).jsxHandler,
+    fsr: async () => (await import('../handlers/fsr')).fsrHandler,
   },
+  executeFsr: async (...args) => (await import('./fsr/execute')).executeFsr(...args),
+  ruledRendering: () => nunjucks({ ruledOnly: true }),
   modules: () => {
     const library = path.join(PACKAGE_ROOT, 'dist', 'index.js');
     return {
       nunjucks: path.dirname(require.resolve('nunjucks')),
       fstr: library,
-      'fstr/fsr': path.join(PACKAGE_ROOT, 'dist', 'fsr.js'),
+      ...Object.fromEntries(
+        ['fsr', 'jsx', 'jsx-runtime', 'testing'].map((name) => [
+          `fstr/${name}`,
+          path.join(PACKAGE_ROOT, 'dist', `${name}.js`),
+        ]),
+      ),
       '@acrontum/fst': library,
       '@acrontum/filesystem-template': library,
     };

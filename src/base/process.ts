@@ -13,6 +13,9 @@ export interface ProcessOptions {
   keepTerminal?: boolean;
   timeoutMs?: number;
   signal?: AbortSignal;
+  input?: Buffer;
+  /** Takes stdout as bytes, in place of lines. */
+  onOutput?: (chunk: Buffer) => void;
   onLine(line: string, stream: 'stdout' | 'stderr'): void;
 }
 
@@ -36,11 +39,12 @@ export async function runProcess(file: string, args: string[], options: ProcessO
     shell,
     extendEnv: false,
     detached: ownGroup,
-    stdin: 'ignore',
+    ...(options.input ? { input: options.input } : { stdin: 'ignore' }),
     buffer: false,
     reject: false,
   });
-  const flushes = (['stdout', 'stderr'] as const).map((name) =>
+  if (options.onOutput) child.stdout.on('data', options.onOutput);
+  const flushes = (options.onOutput ? (['stderr'] as const) : (['stdout', 'stderr'] as const)).map((name) =>
     readLines(child[name], (line) => options.onLine(line, name)),
   );
 

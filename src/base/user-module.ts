@@ -14,6 +14,10 @@ export class UserModules {
 
   constructor(private readonly provided: () => ProvidedModules) {}
 
+  get files(): string[] {
+    return [...this.loaded.keys()];
+  }
+
   /** The default export, or the whole module where it has none. */
   async load(file: string): Promise<unknown> {
     try {
@@ -49,6 +53,7 @@ export class UserModules {
       fsCache: false,
       moduleCache: false,
       sourceMaps: false,
+      jsx: { runtime: 'automatic', importSource: 'fstr', throwIfNamespace: false },
       nativeModules: ['fstr', 'nunjucks'],
     });
     return jiti.evalModule(source, { filename: file, ext: path.extname(file), async: true, forceTranspile: true });

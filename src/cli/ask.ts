@@ -2,8 +2,8 @@ import enquirer from 'enquirer';
 import { unlessCancelled } from '../base/cancellation';
 import { CancelledError } from '../base/errors';
 import type { Question } from '../base/prompt';
-import { colourDiff } from './report/file-tree';
-import { printable, styleFor } from './report/style';
+import { colourDiff } from '../report/file-tree';
+import { printable, styleFor } from '../report/style';
 
 /** What is used here of enquirer's prompt classes, which its types leave out. */
 interface Dialog {

@@ -2,7 +2,7 @@ import { UsageError } from '../base/errors';
 import type { Prompt } from '../base/prompt';
 import { didYouMean } from '../base/words';
 import type { Reporter } from './report/reporter';
-import type { Style } from './report/style';
+import type { Style } from '../report/style';
 
 export interface Flag {
   describe: string;
@@ -36,6 +36,8 @@ export interface Call<F extends Flags = Flags> {
   /** For text that goes to stdout. */
   style: Style;
   signal: AbortSignal;
+  /** Prints part of the result as it comes. With --json it does nothing. */
+  print: (text: string) => void;
   /** Absent where there is no terminal to ask in. */
   prompt?: Prompt;
 }

@@ -6,7 +6,7 @@ import type { Outcome } from './command';
 import { COMMANDS } from './commands';
 import { watchInterruptions } from './interruptions';
 import { logLevel, Reporter } from './report/reporter';
-import { styleFor } from './report/style';
+import { styleFor } from '../report/style';
 import { canRedraw, guardStdout, terminalPrompt } from './terminal';
 
 const COMPLETION_REQUEST = '--get-yargs-completions';
@@ -23,7 +23,9 @@ export async function main(argv: string[]): Promise<void> {
   const print = guardStdout(json, reporter);
   const interruptions = watchInterruptions();
 
-  const outcome = await perform(invocation, reporter, interruptions.signal).catch((thrown) => failed(thrown, reporter));
+  const outcome = await perform(invocation, reporter, interruptions.signal, json ? () => {} : print).catch((thrown) =>
+    failed(thrown, reporter),
+  );
   reporter.clearLive();
   interruptions.finished();
   process.exitCode = outcome.exitCode ?? 0;
@@ -38,6 +40,7 @@ async function perform(
   { command, named, args, flags, fault }: Invocation,
   reporter: Reporter,
   signal: AbortSignal,
+  print: (text: string) => void,
 ): Promise<Outcome> {
   if (flags.version) return { json: { version }, text: `${version}\n` };
   if (flags.help) {
@@ -51,6 +54,7 @@ async function perform(
     flags,
     reporter,
     signal,
+    print,
     style: styleFor(process.stdout),
     prompt: terminalPrompt(reporter, signal),
   });

@@ -59,7 +59,7 @@ export class ConflictQuestions {
           default: 'skip',
         }),
       );
-      if (answer === 'diff') detail = await unifiedDiff(name, bytesOf(existing), bytesOf(incoming));
+      if (answer === 'diff') detail = unifiedDiff(name, bytesOf(existing), bytesOf(incoming));
       else if (answer.endsWith('-all')) this.forAll = answer === 'overwrite-all';
       else return answer === 'overwrite';
     }

@@ -1,18 +1,16 @@
+import type * as diff from 'diff';
 import { decodeIfText } from '../base/encoding';
 
 const DIFF_TIME_LIMIT_MS = 2000;
 
 /** A unified diff. `undefined` stands for a file that is not there. */
-export async function unifiedDiff(
-  name: string,
-  before: Buffer | undefined,
-  after: Buffer | undefined,
-): Promise<string> {
+export function unifiedDiff(name: string, before: Buffer | undefined, after: Buffer | undefined): string {
   const header = `--- ${before ? `a/${name}` : '/dev/null'}\n+++ ${after ? `b/${name}` : '/dev/null'}\n`;
   const [old, fresh] = [before, after].map((bytes) => (bytes ? decodeIfText(bytes)?.text : ''));
   if (old === undefined || fresh === undefined) return `${header}Binary files differ\n`;
 
-  const { structuredPatch } = await import('diff');
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it, and assertions cannot wait
+  const { structuredPatch } = require('diff') as typeof diff;
   const patch = structuredPatch(name, name, old, fresh, '', '', { context: 3, timeout: DIFF_TIME_LIMIT_MS });
   if (!patch) return `${header}The files differ too much to list the lines\n`;
   const range = (start: number, count: number) => `${count === 0 ? start - 1 : start},${count}`;

@@ -24,6 +24,8 @@ export interface Rendered extends Snapshot {
 export interface Edit {
   /** Tells one edit from another, from run to run. */
   id: string;
+  /** For a file that the edit creates. */
+  mode?: number;
   apply: (bytes: Buffer | undefined) => Uint8Array;
 }
 

@@ -97,6 +97,12 @@ export class Transaction {
     });
   }
 
+  /** Removes a file or an empty folder, and the folders above it that are empty then. */
+  removeWithEmptyFolders(file: string): void {
+    this.remove(file);
+    for (let folder = file; folder !== this.root; folder = path.dirname(folder)) this.removeIfEmpty(folder);
+  }
+
   /** Forgets which folders exist, for when a script has had its turn. */
   refresh(): void {
     this.folders.ready.clear();
@@ -119,7 +125,7 @@ export class Transaction {
         });
       }
 
-      const earlier = this.records.get(file);
+      const earlier = this.records.get(file)?.status === 'removed' ? undefined : this.records.get(file);
       const handlerWrote = this.claims.files.has(file) && this.journal.hasChanged(file);
       if (yields && (earlier || handlerWrote)) return 'identical';
       const same = existing !== undefined && holds(file, existing, content);
@@ -160,7 +166,7 @@ export class Transaction {
       const content: Content = {
         kind: 'bytes',
         bytes: edit.apply(existing && fs.readFileSync(file)),
-        mode: existing && existing.mode & 0o777,
+        mode: existing ? existing.mode & 0o777 : edit.mode,
       };
       const same = existing !== undefined && holds(file, existing, content);
       if (!same) this.journal.write(file, content, existing);
@@ -189,6 +195,7 @@ export class Transaction {
       }
       this.undecided.delete(file);
       this.records.delete(file);
+      this.shared.rendering?.files.delete(file);
       if (this.journal.before(file))
         this.records.set(file, { file, status: 'removed', policy: 'overwrite', owner: this.options.owner });
       else
@@ -221,7 +228,7 @@ export class Transaction {
   }
 
   /** Runs `work`, then keeps all its changes, or none if it fails. */
-  async run(work: () => Promise<void>): Promise<void> {
+  async run(work: () => void | Promise<void>): Promise<void> {
     try {
       await work();
       await this.commit();

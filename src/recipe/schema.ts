@@ -1,5 +1,6 @@
 // The one description of a recipe: its types, its validation and schema.json all come from here.
 // Each message completes "… must be".
+import { types } from 'node:util';
 import * as v from 'valibot';
 import { QUESTION_TYPES } from '../base/prompt';
 import { type Data, isRecord } from '../base/values';
@@ -119,6 +120,49 @@ const edit = object({
   prepend: key(text, 'Whole lines to put at the start.'),
 });
 
+const tree = v.array(v.unknown(), 'a list of entries');
+
+export const expectationFields = object({
+  name: v.pipe(filledText, v.description('The file or folder.')),
+  message: key(text, 'Shown with a miss.'),
+  file: key(flag, 'It must be a file.'),
+  folder: key(flag, 'It must be a folder.'),
+  missing: key(flag, 'It must not exist.'),
+  mode: key(
+    v.union(
+      [v.number(), v.pipe(text, v.regex(/^0?[0-7]{3}$/, 'octal digits, such as "755"'))],
+      'a number or octal digits',
+    ),
+    'Its permissions, such as "755".',
+  ),
+  stringContent: key(text, 'Its whole content.'),
+  contains: key(v.union([text, v.array(text)], 'text or a list of texts'), 'Text that it must hold.'),
+  stringIndicies: key(
+    v.array(object({ content: text, index: v.number('a number') }), 'a list'),
+    'Texts that must stand at given offsets.',
+  ),
+  regularExpression: key(
+    v.union([pattern, v.custom<RegExp>(types.isRegExp)], 'a regular expression'),
+    'What its content must match.',
+  ),
+  test: key(
+    v.custom<(...args: never[]) => unknown>((value) => typeof value === 'function', 'a function'),
+    'In code only: gets the content, and must give true.',
+  ),
+  format: key(v.picklist(['json', 'yaml', 'xml'], 'one of json, yaml, xml'), 'It must parse as this.'),
+  children: key(tree, 'What the folder holds.'),
+  childeren: key(tree, 'The same as children.'),
+  exact: key(flag, 'The folder holds nothing but its children.'),
+});
+
+const testCase = object({
+  name: key(text, 'What the report calls this case.'),
+  data: key(v.custom<Data>(isRecord, 'an object'), 'The answers. Other questions take their defaults.'),
+  expect: key(tree, 'What must have been generated.'),
+  snapshot: key(filledText, 'A folder beside the recipe that the result must equal.'),
+  run: key(text, 'A command that must succeed in the generated project.'),
+});
+
 export const recipeFields = object({
   $schema: key(text, 'Where editors find this schema.'),
   name: key(text, 'What "depends" and --only call this recipe. Default: "from", then "to".'),
@@ -147,10 +191,12 @@ export const recipeFields = object({
   scripts: key(scripts, 'Shell commands, run in "to". They are never templated.'),
   fileHandler: key(
     v.union([text, code, v.array(v.union([text, code]))], 'a built-in name, a file, a function or a list of those'),
-    '"nunjucks", "fsr", the path of a handler file, or a list of them applied in turn.',
+    '"nunjucks", "fsr", "jsx", the path of a handler file, or a list of them applied in turn.',
   ),
   files: key(v.array(fileRule, 'a list of rules'), 'Rules that skip, multiply, rename or render files of the source.'),
   edits: key(v.array(edit, 'a list of edits'), 'Changes to existing files, made after the files of this recipe.'),
+  expect: key(tree, 'Checked against "to" after the "after" script; a miss fails the run. Names are templates.'),
+  tests: key(v.array(testCase, 'a list of cases'), 'The cases that fst test runs.'),
   message: key(text, 'Shown when the run has finished: the next steps. A template.'),
   nunjucks: key(nunjucksOptions, 'Options for the templates of this recipe.'),
   fsr: key(fsr, 'Whether and how to execute "to" as a file system recipe tree.'),
@@ -168,6 +214,7 @@ export type FileRule = v.InferOutput<typeof fileRule>;
 export type TemplateOptions = v.InferOutput<typeof nunjucksOptions>;
 export type PromptSchema = v.InferOutput<typeof prompt>;
 export type EditSchema = v.InferOutput<typeof edit>;
+export type TestCase = v.InferOutput<typeof testCase>;
 export type Scripts = v.InferOutput<typeof scripts>;
 
 /** Keys that take a list also take its one item. */

@@ -10,20 +10,31 @@ import type { FileRecord } from '../output/ledger';
 import { Output } from '../output/output';
 import { type Aim, IN_PLACE, mirrorIn } from '../output/preview';
 import type { Rendering } from '../output/rendering';
+import type { Transaction } from '../output/transaction';
 import { Underlay } from '../output/underlay';
 import type { GivenData } from '../recipe/data';
 import { resolveWritten } from '../recipe/lookup';
 import { RecipeFiles } from '../recipe/recipe-files';
+import type { Renderer } from '../render/renderer';
 import { hasTags } from '../render/templates/tags';
 import type { RecipeEvent } from './events';
 import type { RunOptions } from './options';
-import type { RenderFunction } from './recipe';
+import type { Recipe, RenderFunction } from './recipe';
 import { Roster } from './roster';
 import type { Session } from './session';
 
+/** A recipe at work, for built-in handlers that write more than a source's own files. */
+export interface Workplace {
+  node: RecipeNode;
+  run: RunContext;
+  transaction: Transaction;
+  /** The source, where that is one file. */
+  file?: string;
+}
+
 /** What the entry point plugs into the engine. */
 export interface Wiring {
-  handlers: Record<string, () => Promise<RenderFunction>>;
+  handlers: Record<string, () => Promise<(recipe: Recipe, renderer: Renderer, workplace: Workplace) => unknown>>;
   /** Renders the files that a rule marks, in a recipe whose handlers would not. */
   ruledRendering: () => Promise<RenderFunction>;
   executeFsr: (node: RecipeNode, source: string | undefined, run: RunContext) => Promise<void>;
@@ -43,6 +54,8 @@ export interface EngineOptions extends RunOptions {
   stages?: string[];
   /** Is given what the run generates. */
   rendering?: Rendering;
+  /** Writes a recipe's files, in place of a source. */
+  generate?: (workplace: Workplace) => Promise<void>;
   /** `destination.name`, where it is not the output folder's. */
   destinationName?: string;
 }
@@ -65,6 +78,8 @@ export class RunContext {
   readonly folders = new Map<RecipeNode, string>();
   /** The rendered `message` of each recipe that has finished. */
   readonly messages = new Map<RecipeNode, string>();
+  /** Recipes that left out a file, because it needs a script. */
+  readonly incomplete = new Set<RecipeNode>();
   private readonly earlier = new WeakMap<object, Set<RecipeNode>>();
 
   constructor(

@@ -9,6 +9,7 @@ import type { TemplateEngine } from '../render/templates/engine';
 import { loadEngine } from '../render/templates/load';
 import { hasTags } from '../render/templates/tags';
 import { parseSource } from '../sources/spec';
+import { treeFaults } from '../testing/expectation';
 
 type Snippet = [kind: 'template' | 'expression', text: unknown, ...path: KeyPath];
 
@@ -58,6 +59,7 @@ export function snippetsOf({ fields }: RecipeEntry): Snippet[] {
     ['template', fields.subdir, 'subdir'],
     ['template', fields.to, 'to'],
     ['template', fields.message, 'message'],
+    ...textsIn(fields.expect, ['expect']).filter((snippet) => snippet.at(-1) === 'name'),
     ['expression', fields.when, 'when'],
     ...(fields.prompts ?? []).flatMap((prompt, index): Snippet[] => [
       ['expression', prompt.when, 'prompts', index, 'when'],
@@ -87,9 +89,14 @@ function textsIn(value: unknown, at: KeyPath): Snippet[] {
 
 /** Rules that span several keys. */
 function combinationFaults(entry: RecipeEntry): Diagnostic[] {
-  const { prompts = [], edits = [] } = entry.fields;
+  const { prompts = [], edits = [], expect = [], tests = [] } = entry.fields;
+  const trees = [
+    treeFaults(expect, ['expect']),
+    ...tests.map((test, index) => treeFaults(test.expect ?? [], ['tests', index, 'expect'])),
+  ];
   const count = (...values: unknown[]) => values.filter((value) => value !== undefined).length;
   return [
+    ...trees.flat().map(({ path, ...fault }) => ({ ...entry.place(...path), ...fault })),
     ...prompts.flatMap((prompt, index) =>
       typeOf(prompt).endsWith('select') && !prompt.choices?.length
         ? [{ ...entry.place('prompts', index), message: `the question "${prompt.name}" needs "choices"` }]

@@ -66,7 +66,7 @@ export class Execution {
       dryRun: run.aim !== IN_PLACE,
       output: run.outputRoot,
       recipes: [...run.graph.nodes].map((node) => this.recipeResult(node)),
-      files: await fileResults(records, run),
+      files: fileResults(records, run),
       folders: folders
         .map((folder) => run.session.redactor.text(relativePosix(run.outputRoot, folder)))
         .filter((folder) => !/^[./]+$/.test(folder)),

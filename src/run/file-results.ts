@@ -5,7 +5,7 @@ import type { FileRecord } from '../output/ledger';
 import type { RunContext } from './context';
 import type { FileResult } from './result';
 
-export async function fileResults(records: FileRecord[], run: RunContext): Promise<FileResult[]> {
+export function fileResults(records: FileRecord[], run: RunContext): FileResult[] {
   const results: FileResult[] = [];
   for (const { file, status, owner } of records) {
     const real = run.aim.realOf(file);
@@ -15,7 +15,7 @@ export async function fileResults(records: FileRecord[], run: RunContext): Promi
       recipe: owner.name,
     };
     if (run.options.diff && real !== file && status !== 'identical') {
-      result.diff = run.session.redactor.text(await unifiedDiff(result.path, bytesAt(real), bytesAt(file)));
+      result.diff = run.session.redactor.text(unifiedDiff(result.path, bytesAt(real), bytesAt(file)));
     }
     results.push(result);
   }

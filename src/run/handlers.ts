@@ -1,8 +1,7 @@
 import { RecipeRuntimeError } from '../base/errors';
 import { shown } from '../base/paths';
 import { describeValue, getOwn, isRecord } from '../base/values';
-import type { RecipeNode } from '../graph/node';
-import type { RunContext } from './context';
+import type { Workplace } from './context';
 import { findWritten } from './finding';
 import type { RenderFunction } from './recipe';
 
@@ -15,12 +14,12 @@ export interface LoadedHandler {
 export async function loadHandler(
   written: unknown,
   folders: (string | undefined)[],
-  node: RecipeNode,
-  run: RunContext,
+  workplace: Workplace,
 ): Promise<LoadedHandler> {
+  const { node, run } = workplace;
   if (typeof written !== 'string') return { setUp: written as RenderFunction };
   const builtIn = getOwn(run.wiring.handlers, written);
-  if (builtIn) return { setUp: await builtIn() };
+  if (builtIn) return { setUp: async (recipe, renderer) => (await builtIn())(recipe, renderer, workplace) };
 
   const { path: file } = await findWritten(written, 'fileHandler', [run.cwd, ...folders], node, run);
   const exported = await run.modules.load(file);

@@ -26,7 +26,9 @@ export class Interview {
     if (waiting.length === 0) return Promise.resolve();
     // In turn, so that recipes that start together do not both ask for one name.
     const covering = this.last.then(async () => {
-      [this.missing, this.unsettled, this.wrong] = [new Map(), new Set(), []];
+      this.missing.clear();
+      this.unsettled.clear();
+      this.wrong = [];
       for (const node of waiting) await this.askFor(node);
       const details = [...this.missing.values()];
       const hint = 'Give them with these flags or with --data FILE, or run in a terminal without --yes.';
@@ -69,7 +71,7 @@ export class Interview {
     const { name } = prompt;
     const secret = typeOf(prompt) === 'secret';
     const accept = (given: unknown, origin: string, at?: Place): void => {
-      if (secret && given) session.redactor.addSecret(String(given as string));
+      if (secret) session.redactor.addSecret([given].join());
       const reading = readAnswer(prompt, given);
       if (reading.fault === undefined) {
         session.answers.set(name, { value: reading.value, secret, byDefault: origin === 'the default of' });

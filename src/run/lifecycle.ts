@@ -1,12 +1,12 @@
 import { inspect } from 'node:util';
 import { relativePosix } from '../base/paths';
-import { type RecipeNode, withDescendants } from '../graph/node';
+import { type RecipeNode, withDescendants, withPredecessors } from '../graph/node';
 import { dropVanished } from '../render/tree';
 import type { RunContext } from './context';
 import { resolveDestination } from './destination';
 import { holds, renderIn } from './expressions';
 import type { Interview } from './interview';
-import type { Planner } from './planner';
+import { hasScripts, type Planner } from './planner';
 import { renderSource, scanSource } from './render-source';
 import { locateSource } from './source';
 import { runStage } from './stage';
@@ -62,6 +62,7 @@ export async function runRecipe(
     }
     const children = fields.fileHandler && outline(recipe.recipes);
     if (tree && root) await renderSource(tree, root, node, transaction, run);
+    await run.options.generate?.({ node, run, transaction });
     if (fields.edits) await (await import('./edit-step')).runEdits(node, transaction, run);
     if (children && children !== outline(recipe.recipes)) await planner.adoptChildren(node, recipe.recipes);
   });
@@ -70,6 +71,9 @@ export async function runRecipe(
     await run.wiring.executeFsr(node, tree?.folder, run);
   }
   if (run.scriptsOn) await runStage('after', node, run, where);
+  // With scripts off, what they would have made cannot be expected.
+  const isWhole = () => run.scriptsOn || (!run.options.dryRun && ![...withPredecessors([node])].some(hasScripts));
+  if (fields.expect && isWhole()) await (await import('./expect-step')).checkExpectations(node, run);
   const destination = { ...run.destination, path: relativePosix(run.cwd, run.outputRoot) };
   if (fields.message) run.messages.set(node, await renderIn(fields.message, node, run, ['message'], { destination }));
   recipe.generated = true;

@@ -17,13 +17,16 @@ import type { TreeSource } from './source';
 export async function scanSource(source: TreeSource, node: RecipeNode, run: RunContext): Promise<VirtualFile> {
   const { folder, only, foreign } = source;
   const { id, ownFilesFirst } = node.entry.file;
-  // A template whose source is its own folder does not mean to hand its recipe on.
-  const ownRecipe = ownFilesFirst && source.original === path.dirname(id) ? path.basename(id) : undefined;
+  // A template whose source is its own folder does not mean to hand on its recipe and its snapshots.
+  const snapshots = (node.entry.fields.tests ?? []).flatMap(({ snapshot }) =>
+    snapshot ? path.posix.join(snapshot, '.') : [],
+  );
+  const ownFiles = ownFilesFirst && source.original === path.dirname(id) ? [path.basename(id), ...snapshots] : [];
   const root = await scanTree(folder, {
-    leaveOut: (file) => file === ownRecipe,
+    leaveOut: (file) => ownFiles.includes(file),
     exclude: excludesOf(node, run),
     only,
-    outputs: outputsInside(folder, node, run),
+    outputs: [...outputsInside(folder, node, run), ...ownFiles.map((file) => path.join(folder, file))],
     signal: run.signal,
   });
   // A link to another part of the repository would lead out of the output once it is copied.
@@ -54,7 +57,10 @@ export async function renderSource(
   const handlers: LoadedHandler[] = [];
   for (const written of asList(fields.fileHandler)) {
     handlers.push(
-      await unlessCancelled(loadHandler(written, [source.folder, recipe.previousOutput], node, run), signal),
+      await unlessCancelled(
+        loadHandler(written, [source.folder, recipe.previousOutput], { node, run, transaction, file: source.file }),
+        signal,
+      ),
     );
   }
   if (fields.files?.some((rule) => rule.render)) handlers.push({ setUp: await run.wiring.ruledRendering() });

@@ -12,7 +12,7 @@ const LAST_LINES = 20;
 // Linux refuses a variable over 128 KiB and Windows one over 32 KiB; such values are in FST_DATA_FILE only.
 const LONGEST_VARIABLE = 30_000;
 
-export interface ScriptCall extends Pick<ProcessOptions, 'signal' | 'onLine'> {
+export interface ScriptCall extends Pick<ProcessOptions, 'signal' | 'onLine' | 'input' | 'onOutput'> {
   command: string;
   stage: string;
   /** The recipe's name. */
@@ -29,12 +29,14 @@ export interface ScriptCall extends Pick<ProcessOptions, 'signal' | 'onLine'> {
 
 /** Runs a script in a shell. Data reaches it through the environment only, so no value can become a command. */
 export async function runScript(call: ScriptCall): Promise<void> {
-  const { command, folder, signal, timeout } = call;
+  const { command, folder, signal, timeout, input, onOutput } = call;
   const lastLines: string[] = [];
   const end = await runProcess(command, [], {
     cwd: folder,
     env: environmentFor(call),
     shell: true,
+    input,
+    onOutput,
     signal,
     timeoutMs: timeout && timeout * 1000,
     onLine(line, stream) {
@@ -45,7 +47,7 @@ export async function runScript(call: ScriptCall): Promise<void> {
   if (end.exitCode === 0 && !end.timedOut) return;
   const hint = end.timedOut
     ? 'Raise "scripts.timeout" if it needs longer. A script gets no input, so it cannot wait for an answer.'
-    : `It ran in ${shown(folder) === '.' ? 'the working folder' : shown(folder)}.${call.stage !== 'before' ? ' The files of the recipe were written, and stay.' : ''}`;
+    : `It ran in ${shown(folder) === '.' ? 'the working folder' : shown(folder)}.${['after', 'update'].includes(call.stage) ? ' The files of the recipe were written, and stay.' : ''}`;
   const message = `the ${call.stage} script of "${call.name}" ${howItEnded(end, timeout)}`;
   throw new RecipeRuntimeError({ ...call.place?.(), message, details: [`$ ${command}`, ...lastLines], hint });
 }

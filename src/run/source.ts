@@ -27,6 +27,8 @@ export interface TreeSource {
   from: string;
   /** Whether it came out of a repository or archive. */
   foreign: boolean;
+  /** Set where the source is one file. */
+  file?: string;
   /** The only paths to take. */
   only?: string[];
   /** How messages name a file of it. */
@@ -158,6 +160,7 @@ async function treeOf(
     forScripts: found.url ? chosen : folder,
     from: spec.kind === 'local' ? chosen : from,
     foreign: root !== undefined,
+    file: isFile ? chosen : undefined,
     only: isFile ? [path.basename(chosen)] : root ? includedPaths(folder, found.label, node, run) : undefined,
     label,
   };

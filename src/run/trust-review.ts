@@ -56,6 +56,9 @@ function actionsOf(node: RecipeNode, run: RunContext): string[] {
     ...stages.flatMap((stage) =>
       getOwn(scripts ?? {}, stage) ? [`run the ${stage} script: ${getOwn(scripts ?? {}, stage)}`] : [],
     ),
+    ...(stages.includes('test') ? (node.entry.fields.tests ?? []) : []).flatMap((test) =>
+      test.run ? [`run the test command: ${test.run}`] : [],
+    ),
     ...asList(fileHandler).map((handler) =>
       handler === 'nunjucks'
         ? 'render nunjucks templates, which can run any code'

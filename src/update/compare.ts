@@ -59,7 +59,7 @@ export async function compare(
     stages,
   });
 
-  const blind = [...run.graph.nodes].filter((node) => node.status === 'not-previewable');
+  const blind = [...run.graph.nodes].filter((node) => node.status === 'not-previewable' || run.incomplete.has(node));
   const known = new Set([...run.graph.nodes].map((node) => node.name));
   // A recipe file that only a script would write may have held any recipe that is missing now.
   const isUnknown = (recipe: string) => blind.some((node) => node.name === recipe || (node.open && !known.has(recipe)));

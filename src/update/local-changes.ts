@@ -10,11 +10,7 @@ export interface LocalChange {
 }
 
 /** What the user has done to generated files. It needs the record alone. */
-export async function localChangesOf(
-  { lock, base }: ProjectRecord,
-  project: Project,
-  withDiff = false,
-): Promise<LocalChange[]> {
+export function localChangesOf({ lock, base }: ProjectRecord, project: Project, withDiff = false): LocalChange[] {
   const changes: LocalChange[] = [];
   for (const [path, locked] of Object.entries(lock.files)) {
     const mine = project.fileAt(path);
@@ -22,7 +18,7 @@ export async function localChangesOf(
     const [before, after] = [base.get(path), mine?.text].map((text) =>
       text === undefined ? undefined : Buffer.from(withLineEnds(text, '\n')),
     );
-    const diff = withDiff && before && (after || !mine) ? await unifiedDiff(path, before, after) : undefined;
+    const diff = withDiff && before && (after || !mine) ? unifiedDiff(path, before, after) : undefined;
     changes.push({ path, status: mine ? 'modified' : 'deleted', diff });
   }
   return changes;

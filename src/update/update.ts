@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Diagnostic } from '../base/diagnostic';
 import { UsageError } from '../base/errors';
 import { caseKey } from '../base/file-names';
-import { shown, statOf } from '../base/paths';
+import { lstatOf, shown, statOf } from '../base/paths';
 import { getOwn } from '../base/values';
 import { templateInput } from '../create/starters';
 import { inReadingOrder } from '../graph/node';
@@ -52,8 +52,8 @@ export function update(folder = '.', options: UpdateOptions = {}): Promise<Updat
       from: old.lock.template,
       to: next.lock.template,
       changed: changes.some(({ write, remove }) => write ?? remove) || newFolders(comparison).length > 0,
-      files: await Promise.all(changes.map((change) => describe(change, comparison, options.diff))),
-      local: await localChangesOf(old, project),
+      files: changes.map((change) => describe(change, comparison, options.diff)),
+      local: localChangesOf(old, project),
       notPreviewable: nodes.filter((node) => node.status === 'not-previewable').map((node) => node.name),
       warnings: session.warnings,
     };
@@ -75,10 +75,7 @@ export function update(folder = '.', options: UpdateOptions = {}): Promise<Updat
 }
 
 /** What the user has changed in generated files. The template is not needed. */
-export async function localChanges(
-  folder = '.',
-  { cwd = '.', diff }: { cwd?: string; diff?: boolean } = {},
-): Promise<LocalChange[]> {
+export function localChanges(folder = '.', { cwd = '.', diff }: { cwd?: string; diff?: boolean } = {}): LocalChange[] {
   const root = path.resolve(cwd, folder);
   return localChangesOf(readRecord(root), new Project(root), diff);
 }
@@ -127,7 +124,8 @@ function inOneTransaction(root: string, work: (transaction: Transaction) => Prom
 
 function newFolders({ old, next, project }: Comparison): string[] {
   return next.lock.emptyFolders.filter(
-    (name) => !old.lock.emptyFolders.includes(name) && !project.at(name) && !project.blockerOf(name),
+    (name) =>
+      !old.lock.emptyFolders.includes(name) && !lstatOf(path.join(project.root, name)) && !project.blockerOf(name),
   );
 }
 
@@ -140,13 +138,10 @@ async function apply(comparison: Comparison, transaction: Transaction): Promise<
     ({ write, remove }) => write!.content.kind === 'copy' && caseKey(write!.at) !== caseKey(remove!),
   );
   for (const { write } of early) transaction.put(full(write!.at), write!.content);
-  const removed = changes.flatMap(({ remove }) => remove ?? []);
-  for (const name of removed) transaction.remove(full(name));
-  const wanted = new Set(next.lock.emptyFolders);
-  for (const name of [...removed.map((file) => path.posix.dirname(file)), ...old.lock.emptyFolders]) {
-    for (let folder = name; folder !== '.' && !wanted.has(folder); folder = path.posix.dirname(folder))
-      transaction.removeIfEmpty(full(folder));
-  }
+  for (const name of changes.flatMap(({ remove }) => remove ?? [])) transaction.removeWithEmptyFolders(full(name));
+  for (const name of old.lock.emptyFolders)
+    if (!next.lock.emptyFolders.includes(name) && project.at(name) === 'folder')
+      transaction.removeWithEmptyFolders(full(name));
   for (const change of changes)
     if (change.write && !early.includes(change))
       transaction.put(full(change.write.at), change.write.content, { exactMode: true });
@@ -154,11 +149,11 @@ async function apply(comparison: Comparison, transaction: Transaction): Promise<
   await writeRecord(next, transaction, old);
 }
 
-async function describe(
+function describe(
   { write, remove, ...change }: Change,
   { project, old, next, run }: Comparison,
   withDiff = false,
-): Promise<UpdateResult['files'][number]> {
+): UpdateResult['files'][number] {
   if (!withDiff || !(write ?? remove)) return change;
   const mine = project.fileAt(change.from ?? change.path);
   // The user's file may hold an older secret, which we could not recognise.
@@ -172,7 +167,7 @@ async function describe(
   return {
     ...change,
     diff: run.session.redactor.text(
-      await unifiedDiff(change.path, mine && bytesOf(contentOf(mine)), write && bytesOf(write.content)),
+      unifiedDiff(change.path, mine && bytesOf(contentOf(mine)), write && bytesOf(write.content)),
     ),
   };
 }

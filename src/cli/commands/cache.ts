@@ -1,7 +1,7 @@
 import { counted } from '../../base/words';
 import { Cache, cacheFolder } from '../../sources/cache';
 import { command, groupCommand } from '../command';
-import { printable, size } from '../report/style';
+import { printable, size } from '../../report/style';
 
 const list = command({
   name: 'cache list',

@@ -2,8 +2,8 @@ import { counted } from '../../base/words';
 import type { Inspection } from '../../fsr/api';
 import { command, type Flags, groupCommand } from '../command';
 import { formatDiagnostic } from '../report/diagnostics';
-import { printable, type Style } from '../report/style';
-import { drawBranches } from '../report/tree';
+import { printable, type Style } from '../../report/style';
+import { drawBranches } from '../../report/tree';
 import { DATA_FLAGS, PREVIEW_FLAGS, runOptions } from '../run-flags';
 import { reportRun } from './run';
 

@@ -7,6 +7,7 @@ import { graphCommand } from './graph';
 import { infoCommand } from './info';
 import { newCommand } from './new';
 import { runCommand } from './run';
+import { testCommand } from './test';
 import { updateCommands } from './update';
 import { validateCommand } from './validate';
 
@@ -19,6 +20,7 @@ export const COMMANDS: Command[] = [
   infoCommand,
   ...updateCommands,
   validateCommand,
+  testCommand,
   graphCommand,
   ...fsrCommands,
   ...cacheCommands,

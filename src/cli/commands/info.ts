@@ -3,7 +3,7 @@ import { withPlan } from '../../engine';
 import { inReadingOrder } from '../../graph/node';
 import { choicesOf, flagFor, typeOf } from '../../recipe/answers';
 import { command } from '../command';
-import { printable } from '../report/style';
+import { printable } from '../../report/style';
 import { runOptions, SOURCE_FLAGS, SUBDIR_FLAG } from '../run-flags';
 
 export const infoCommand = command({

@@ -2,8 +2,8 @@ import { fst } from '../../fst';
 import { resultOf } from '../../run/execution';
 import type { RunResult } from '../../run/result';
 import { type Call, command, type Outcome } from '../command';
-import { drawFileTree } from '../report/file-tree';
-import { printable } from '../report/style';
+import { drawFileTree } from '../../report/file-tree';
+import { printable } from '../../report/style';
 import {
   DATA_FLAGS,
   PREVIEW_FLAGS,

@@ -65,7 +65,7 @@ const diff = command({
   examples: [['fst diff --local', 'How the project has moved from its template']],
   async run(call) {
     if (call.flags.local) {
-      const files = await (await library()).localChanges(call.args[0], { diff: true });
+      const files = (await library()).localChanges(call.args[0], { diff: true });
       return { json: { files }, text: describeLocal(files, call.style) };
     }
     const result = await compared(call, { dryRun: true, diff: true });

@@ -1,5 +1,5 @@
 import { type Diagnostic, placeLabel } from '../../base/diagnostic';
-import { printable, type Style } from './style';
+import { printable, type Style } from '../../report/style';
 
 const WIDEST_EXCERPT = 120;
 const MOST_DETAILS = 50;

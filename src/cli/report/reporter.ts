@@ -6,7 +6,7 @@ import type { RunEvent } from '../../run/events';
 import type { RecipeResult, RunResult } from '../../run/result';
 import { formatDiagnostic } from './diagnostics';
 import { LiveLines } from './live';
-import { duration, printable, size, styleFor } from './style';
+import { duration, printable, size, styleFor } from '../../report/style';
 import { fileCounts, recipeTally } from './summary';
 
 const LEVELS = ['none', 'error', 'warn', 'info', 'log', 'debug'] as const;
@@ -153,7 +153,7 @@ export class Reporter {
     this.say('info', `${mark} ${name} ${dim(status === 'done' ? duration(durationMs) : status)}`);
   }
 
-  private shows(level: Level): boolean {
+  shows(level: Level): boolean {
     return this.level >= LEVELS.indexOf(level);
   }
 }

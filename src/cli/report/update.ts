@@ -3,8 +3,8 @@ import type { ChangeStatus } from '../../update/decide';
 import type { LocalChange } from '../../update/local-changes';
 import type { LockedSource } from '../../update/lock';
 import type { UpdateResult } from '../../update/update';
-import { colourDiff } from './file-tree';
-import { type Colour, printable, type Style } from './style';
+import { colourDiff } from '../../report/file-tree';
+import { type Colour, printable, type Style } from '../../report/style';
 
 const COLOURS: Record<ChangeStatus | LocalChange['status'], Colour> = {
   ...{ added: 'green', updated: 'green', merged: 'green', renamed: 'green', removed: 'yellow' },

@@ -10,9 +10,14 @@ const CODES = {
 export type Colour = keyof typeof CODES;
 export type Style = Record<Colour, (text: string) => string>;
 
+export const PLAIN = styleWith(false);
+
 export function styleFor(stream: NodeJS.WriteStream): Style {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const coloured = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && TERM !== 'dumb');
+  return styleWith(!NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && TERM !== 'dumb'));
+}
+
+function styleWith(coloured: boolean): Style {
   const painters = Object.entries(CODES).map(([name, [on, off]]) => [
     name,
     (text: string) => (coloured ? `\x1b[${on}m${text}\x1b[${off}m` : text),

@@ -1,0 +1,34 @@
+import path from 'node:path';
+import { RecipeRuntimeError } from '../src/base/errors';
+import { generateTree } from '../src/jsx/generate';
+import { isElement } from '../src/jsx/runtime';
+import type { Renderer } from '../src/render/renderer';
+import type { Workplace } from '../src/run/context';
+import type { Recipe } from '../src/run/recipe';
+
+/** Calls the default export of the source file with the recipe's data, and writes the tree that it gives. */
+export async function jsxHandler(recipe: Recipe, renderer: Renderer, workplace: Workplace): Promise<void> {
+  const { node, run, file } = workplace;
+  const refuse = (message: string, hint: string) =>
+    new RecipeRuntimeError({ ...node.entry.place('from'), message, hint });
+  if (file === undefined)
+    throw refuse(
+      'the jsx handler needs one file as its source',
+      'Point "from" at a .tsx or .jsx file, or pick one with "subdir".',
+    );
+  const template = await run.modules.load(file);
+  if (typeof template !== 'function' && !isElement(template))
+    throw refuse(
+      `${path.basename(file)} has no template as its default export`,
+      'Write: export default (data) => <File name="…" />',
+    );
+
+  renderer.root.skip = true;
+  const tree =
+    typeof template === 'function' ? () => (template as (data: unknown) => unknown)(recipe.context) : template;
+  const { errors } = await generateTree(
+    { tree, file, folder: path.dirname(file), commandFolder: recipe.to },
+    workplace,
+  );
+  if (errors.length > 0) throw new RecipeRuntimeError(errors);
+}

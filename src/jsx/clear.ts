@@ -1,0 +1,39 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import picomatch from 'picomatch';
+import { RecipeRuntimeError } from '../base/errors';
+import { lstatOf } from '../base/paths';
+import { isJournalName } from '../output/journal';
+
+const SPARED = /^(\.git|fst\.lock\.json|fst\.base\.gz)$/;
+
+/** What a CLEAR removes below a folder, by relative path and children first. Links are listed, never followed. */
+export function toClear(
+  folder: string,
+  target: string | undefined,
+  isSpared: (file: string) => boolean,
+): { files: string[]; folders: string[] } {
+  const negated = Boolean(target?.startsWith('!') && !target.startsWith('!('));
+  const glob = (negated ? target!.slice(1) : (target ?? '')).replace(/^\.\/|\/$/g, '');
+  if (path.isAbsolute(glob) || /(^|[/{,(|])\.\.($|[/},)|])/.test(glob)) {
+    throw new RecipeRuntimeError({
+      message: `the CLEAR target "${target}" leads outside its folder`,
+      hint: 'Write a glob that is relative to the folder.',
+    });
+  }
+  const matches = glob === '' || glob === '.' ? () => true : picomatch(glob, { dot: true });
+  const found = { files: [] as string[], folders: [] as string[] };
+
+  // What matches a folder matches all inside it.
+  const walk = (relative: string, inherited: boolean): void => {
+    for (const entry of fs.readdirSync(path.join(folder, relative), { withFileTypes: true })) {
+      const name = path.posix.join(relative, entry.name);
+      if (SPARED.test(entry.name) || isJournalName(entry.name) || isSpared(path.join(folder, name))) continue;
+      const matched = inherited || matches(name);
+      if (entry.isDirectory()) walk(name, matched);
+      if (matched !== negated) found[entry.isDirectory() ? 'folders' : 'files'].push(name);
+    }
+  };
+  if (lstatOf(folder)?.isDirectory()) walk('', false);
+  return found;
+}

@@ -1,0 +1,62 @@
+import { RecipeRuntimeError } from '../base/errors';
+import { describeValue, isRecord } from '../base/values';
+import { type Context, type Directive, hosts, isComponent } from './protocol';
+import { type Element, Fragment, isElement, isNothing, type Props } from './runtime';
+
+/** What is left of a node once functions, promises, fragments and lists are resolved: text, bytes, tags and components. */
+export async function* leavesOf(node: unknown): AsyncGenerator<unknown> {
+  if (isNothing(node)) return;
+  if (typeof node === 'function')
+    return yield* leavesOf(isComponent(node) ? { type: node, props: {} } : (node as () => unknown)());
+  if (typeof node !== 'object' || ArrayBuffer.isView(node)) return yield node;
+  if ('then' in node) return yield* leavesOf(await (node as Promise<unknown>));
+  if (Symbol.iterator in node || Symbol.asyncIterator in node) {
+    for await (const child of node as Iterable<unknown>) yield* leavesOf(child);
+  } else if (isElement(node) && typeof node.type !== 'string' && !isComponent(node.type)) {
+    yield* leavesOf(expand(node));
+  } else {
+    yield node;
+  }
+}
+
+/** The directives of a template, in order. */
+export async function* iterate(template: unknown, context: Context): AsyncGenerator<Directive> {
+  for await (const leaf of leavesOf(template)) {
+    if (isElement(leaf) && isComponent(leaf.type)) {
+      const host = hosts.getStore();
+      // Our own File asks the host; another package's would run the command by itself.
+      if (host && !host.runCommand && !('asksHost' in leaf.type) && hasCommand(leaf))
+        host.skip(String((leaf.props.name as string | undefined) ?? 'a file'));
+      else yield* leaf.type({ ...context, ...leaf.props });
+    } else if (typeof leaf !== 'string' || leaf.trim() !== '') {
+      yield {
+        directive: 'ERROR',
+        message: `${isElement(leaf) ? `<${String(leaf.type)}>` : describeValue(leaf)} stands outside any <File>`,
+      };
+    }
+  }
+}
+
+function expand({ type, props }: Element): unknown {
+  if (type === Fragment) return props.children;
+  // React's memo and forwardRef.
+  if (isRecord(type) && (type.type ?? type.render)) return { type: type.type ?? type.render, props };
+  if (typeof type !== 'function') {
+    throw new RecipeRuntimeError({
+      message: `a JSX tag is ${describeValue(type)}, not a component`,
+      hint: 'Check the import that it comes from.',
+    });
+  }
+  const isClass = typeof (type.prototype as { render?: unknown } | undefined)?.render === 'function';
+  return isClass
+    ? new (type as new (props: Props) => { render(): unknown })(props).render()
+    : (type as (props: Props) => unknown)(props);
+}
+
+function hasCommand(node: unknown): boolean {
+  if (Array.isArray(node)) return node.some(hasCommand);
+  return (
+    isElement(node) &&
+    ((node.props.cmd !== undefined && !('asksHost' in Object(node.type))) || hasCommand(node.props.children))
+  );
+}

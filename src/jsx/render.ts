@@ -1,0 +1,72 @@
+import path from 'node:path';
+import type { Diagnostic } from '../base/diagnostic';
+import { RecipeRuntimeError } from '../base/errors';
+import { execute, withPlan } from '../engine';
+import { drawFileTree } from '../report/file-tree';
+import { PLAIN } from '../report/style';
+import type { EngineOptions } from '../run/context';
+import type { RunOptions } from '../run/options';
+import type { RunResult } from '../run/result';
+import { generateTree, hostFor } from './generate';
+import { iterate } from './iterate';
+import { type Context, type Directive, type Host, hosts } from './protocol';
+import type { Node } from './runtime';
+
+export interface RenderOptions
+  extends Partial<Context>, Pick<RunOptions, 'conflict' | 'scripts' | 'signal' | 'onEvent' | 'prompt'> {}
+
+/** Writes a tree. As in fileable, files are replaced, unless `conflict` says otherwise. */
+export function renderFS(template: Node, options: RenderOptions = {}): Promise<RunResult> {
+  return render(template, options);
+}
+
+/** Prints the tree that `renderFS` would write, and gives it as text. It writes nothing and runs no `cmd`. */
+export async function renderConsole(template: Node, options: RenderOptions = {}): Promise<string> {
+  const result = await render(template, { ...options, dryRun: true });
+  const text = drawFileTree(result, PLAIN) + result.warnings.map(({ message }) => `warning: ${message}\n`).join('');
+  // eslint-disable-next-line no-console -- printing is what this function is for
+  console.log(text.trimEnd());
+  return text;
+}
+
+/** The directives of a template, for a renderer of your own. */
+export async function* iterator(
+  template: Node,
+  { folder_context = '', template_context = '' }: Partial<Context> = {},
+): AsyncGenerator<Directive> {
+  const directives = iterate(template, { folder_context, template_context });
+  // A component of your own may call this in the middle of a render, whose rules then still hold.
+  const host = hosts.getStore() ?? LONE_HOST;
+  for (;;) {
+    const { done, value } = await hosts.run(host, () => directives.next());
+    if (done) return;
+    yield value as Directive;
+  }
+}
+
+async function render(tree: Node, options: RenderOptions & { dryRun?: boolean }): Promise<RunResult> {
+  const { folder_context = '.', template_context = '.', conflict = 'overwrite' } = options;
+  let errors: Diagnostic[] = [];
+  const generate: EngineOptions['generate'] = async (workplace) => {
+    const outcome = await generateTree(
+      { tree, folder: path.resolve(template_context), commandFolder: process.cwd() },
+      workplace,
+    );
+    ({ errors } = outcome);
+    // The other files stay, but not at the price of something cleared.
+    if (errors.length > 0 && outcome.cleared) throw new RecipeRuntimeError(errors);
+  };
+  const result = await withPlan([{ name: 'jsx' }], { ...options, conflict, output: folder_context, generate }, execute);
+  if (errors.length > 0) throw Object.assign(new RecipeRuntimeError(errors), { result: { ...result, ok: false } });
+  return result;
+}
+
+/** Each service is a small run of its own, since nothing tells when an iteration is over. */
+const alone = <T>(use: (host: Omit<Host, 'skip'>) => Promise<T>) =>
+  withPlan([{ name: 'jsx' }], {}, ({ run }) => use(hostFor({ run, node: run.graph.roots[0]! }, process.cwd())));
+const LONE_HOST: Host = {
+  download: (url) => alone((host) => host.download(url)),
+  runCommand: (command, input) => alone((host) => host.runCommand!(command, input)),
+  renderTemplate: (...args) => alone((host) => host.renderTemplate(...args)),
+  skip() {},
+};

@@ -1,0 +1,32 @@
+import { RecipeRuntimeError } from '../base/errors';
+import type { RecipeNode } from '../graph/node';
+import type { KeyPath } from '../recipe/document';
+import { missesOf } from '../testing/check';
+import type { Expectation } from '../testing/expectation';
+import type { RunContext } from './context';
+import { renderIn } from './expressions';
+
+/** A recipe's `expect`, against its folder. */
+export async function checkExpectations(node: RecipeNode, run: RunContext): Promise<void> {
+  const misses = missesOf(
+    run.roster.of(node).to,
+    await withNames(node.entry.fields.expect as Expectation[], ['expect'], node, run),
+  );
+  if (misses.length === 0) return;
+  throw new RecipeRuntimeError({
+    ...node.entry.place('expect'),
+    message: `"${node.name}" did not make what it expects`,
+    details: misses.flatMap((miss) => miss.split('\n')),
+  });
+}
+
+/** Names are templates. Contents are not, since they may well hold braces. */
+function withNames(tree: Expectation[], at: KeyPath, node: RecipeNode, run: RunContext): Promise<Expectation[]> {
+  return Promise.all(
+    tree.map(async ({ childeren, children = childeren, ...entry }, index) => ({
+      ...entry,
+      name: await renderIn(entry.name, node, run, [...at, index, 'name']),
+      children: children && (await withNames(children, [...at, index, 'children'], node, run)),
+    })),
+  );
+}

@@ -1,0 +1,43 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { statOf } from '../base/paths';
+import { bytesOf, changesMode, type Content, contentAt, holds } from '../output/content';
+import { Output } from '../output/output';
+import { allNodes, scanTree } from '../render/tree';
+import { contentDifference } from './check';
+
+/** Files and links only, since git would not keep a snapshot's empty folders. */
+async function filesIn(folder: string): Promise<Map<string, Content>> {
+  const nodes = statOf(folder) ? allNodes(await scanTree(folder)) : [];
+  return new Map(
+    nodes
+      .filter((node) => !node.isDir)
+      .map((node) => [node.relativeSourcePath.slice(1), contentAt(node.fullSourcePath)]),
+  );
+}
+
+export async function snapshotMisses(generated: string, snapshot: string): Promise<string[]> {
+  const [actual, expected] = [await filesIn(generated), await filesIn(snapshot)];
+  return [...new Set([...expected.keys(), ...actual.keys()])].sort().flatMap((name) => {
+    const [found, wanted, file] = [actual.get(name), expected.get(name), path.join(generated, name)];
+    if (!found || !wanted)
+      return `${name} ${found ? 'is not in the snapshot' : 'is in the snapshot, but was not generated'}`;
+    if (!holds(file, fs.lstatSync(file), wanted))
+      return `${name} ${contentDifference(name, bytesOf(wanted), bytesOf(found))}`;
+    return changesMode(fs.lstatSync(file), wanted) ? `${name} differs from the snapshot in being executable` : [];
+  });
+}
+
+export async function rewriteSnapshot(generated: string, snapshot: string): Promise<void> {
+  const [actual, old] = [await filesIn(generated), await filesIn(snapshot)];
+  const transaction = new Output({ root: snapshot }).begin({
+    root: snapshot,
+    owner: { name: 'snapshot' },
+    policy: 'overwrite',
+  });
+  await transaction.run(() => {
+    transaction.folder(snapshot);
+    for (const name of old.keys()) if (!actual.has(name)) transaction.removeWithEmptyFolders(path.join(snapshot, name));
+    for (const [name, content] of actual) transaction.put(path.join(snapshot, name), content);
+  });
+}

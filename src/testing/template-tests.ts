@@ -1,0 +1,123 @@
+import path from 'node:path';
+import { CancelledError, FstError, UsageError } from '../base/errors';
+import { placeLabel } from '../base/diagnostic';
+import { isInside, realLocation, shown, statOf } from '../base/paths';
+import { templateInput } from '../create/starters';
+import { execute, plan } from '../engine';
+import type { RecipeNode } from '../graph/node';
+import { resolveWritten } from '../recipe/lookup';
+import type { TestCase } from '../recipe/schema';
+import type { RunContext } from '../run/context';
+import type { RunOptions } from '../run/options';
+import { Session } from '../run/session';
+import { callScript } from '../run/stage';
+import type { TemplateInput } from '../run/template';
+import { reviewTrust } from '../run/trust-review';
+import { missesOf } from './check';
+import type { Expectation } from './expectation';
+import { rewriteSnapshot, snapshotMisses } from './snapshot';
+
+// Snapshots must not age.
+const TEST_TIME = new Date('2000-01-01T00:00:00Z');
+
+export interface TestOptions extends RunOptions {
+  subdir?: string;
+  updateSnapshots?: boolean;
+  onCase?: (result: CaseResult) => void;
+}
+
+export interface CaseResult {
+  name: string;
+  ok: boolean;
+  misses: string[];
+  snapshotUpdated?: boolean;
+}
+
+/** Runs the `tests` of a template's root recipe, each in a scratch folder. */
+export function testTemplate(template: string, options: TestOptions): Promise<CaseResult[]> {
+  return Session.use(options, async (session) => {
+    if (!process.env.SOURCE_DATE_EPOCH) session.fixTime(TEST_TIME);
+    const input = templateInput(template, session.cwd, options.subdir);
+    const { run } = await plan(session, [input], {
+      ...options,
+      output: session.scratch.folder(),
+      stages: ['before', 'after', 'test'],
+    });
+    const [root] = run.graph.roots as [RecipeNode];
+    const { tests = [] } = root.entry.fields;
+    if (tests.length === 0)
+      throw new UsageError({
+        message: `${template} has no "tests" in its recipes.fstr.json`,
+        hint: 'For example: "tests": [{ "name": "defaults", "expect": [{ "name": "README.md" }] }]',
+      });
+    await reviewTrust(run.graph.nodes, run);
+
+    const results: CaseResult[] = [];
+    for (const [index, test] of tests.entries()) {
+      const outcome = await runCase(test, index, input, session, options).catch(asMisses);
+      const misses = outcome.misses.map((miss) => session.redactor.text(miss));
+      results.push({ name: test.name ?? `case ${index + 1}`, ok: misses.length === 0, ...outcome, misses });
+      options.onCase?.(results.at(-1)!);
+    }
+    return results;
+  });
+}
+
+async function runCase(
+  test: TestCase,
+  index: number,
+  input: TemplateInput,
+  session: Session,
+  options: TestOptions,
+): Promise<Omit<CaseResult, 'name' | 'ok'>> {
+  session.answers.clear();
+  const output = path.join(session.scratch.folder(), 'project');
+  const planned = await plan(session, [input], { ...options, output, data: test.data, yes: true });
+  await execute(planned);
+  const { run } = planned;
+  const [root] = run.graph.roots as [RecipeNode];
+
+  const misses = missesOf(output, (test.expect ?? []) as Expectation[]);
+  const snapshot = test.snapshot && resolveWritten(root.entry.file.folder ?? '.', test.snapshot);
+  const snapshotUpdated = Boolean(snapshot && options.updateSnapshots) || undefined;
+  if (snapshot && snapshotUpdated) await rewriteSnapshot(output, rewritable(snapshot, root, index, run));
+  else if (snapshot && !statOf(snapshot))
+    misses.push(`there is no snapshot ${shown(snapshot)}; --update-snapshots writes it`);
+  else if (snapshot) misses.push(...(await snapshotMisses(output, snapshot)));
+  if (test.run && misses.length === 0)
+    await callScript(test.run, 'test', root, run, {
+      folder: output,
+      place: () => root.entry.place('tests', index, 'run'),
+    });
+  return { misses, snapshotUpdated };
+}
+
+/** Rewriting removes whatever else is in the folder, so it must be one of the snapshot's own. */
+function rewritable(snapshot: string, { entry }: RecipeNode, index: number, run: RunContext): string {
+  const refuse = (message: string, hint: string) =>
+    new UsageError({ ...entry.place('tests', index, 'snapshot'), message, hint });
+  if (entry.file.fetched)
+    throw refuse('the snapshots of a fetched template cannot be rewritten', 'Run this in a checkout of it.');
+  const [home, real] = [realLocation(entry.file.folder!), realLocation(snapshot)];
+  const inputs = [
+    ...run.output.ledger.files.flatMap(({ origin }) => origin ?? []),
+    ...[...run.graph.nodes].map((node) => node.entry.file.id),
+    ...run.modules.files,
+  ];
+  if (isInside(home, real) && !inputs.some((input) => isInside(real, realLocation(input)))) return snapshot;
+  throw refuse(
+    `the snapshot ${shown(snapshot)} must be a folder inside the template that holds none of its sources`,
+    'For example: "snapshots/defaults"',
+  );
+}
+
+function asMisses(error: unknown): { misses: string[] } {
+  if (!(error instanceof FstError) || error instanceof CancelledError) throw error;
+  return {
+    misses: error.diagnostics.map((fault) =>
+      [[placeLabel(fault), fault.message].filter(Boolean).join(' '), ...(fault.details ?? []), fault.hint]
+        .filter(Boolean)
+        .join('\n'),
+    ),
+  };
+}
