@@ -6,6 +6,10 @@ export function isInside(outer: string, inner: string): boolean {
   return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
 }
 
+export function commonFolder(a: string, b: string): string {
+  return isInside(a, b) || path.dirname(a) === a ? a : commonFolder(path.dirname(a), b);
+}
+
 export function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
 }

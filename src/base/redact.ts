@@ -31,21 +31,14 @@ export class Redactor {
   private pattern?: RegExp;
 
   addSecret(secret: string): void {
-    // As it is, and as the common filters would spell it.
-    const spellings = [
-      ...secret.split(/\r?\n/),
-      JSON.stringify(secret).slice(1, -1),
+    if (secret.trim() === '') return;
+    const encoded = [
       encodeURIComponent(Buffer.from(secret).toString()),
-      secret.toUpperCase(),
-      secret.toLowerCase(),
-      secret.replaceAll("'", "'\\''"),
-      secret.replaceAll("'", "''"),
-      Buffer.from(secret).toString('base64'),
+      Buffer.from(secret).toString('base64').replace(/=+$/, ''),
     ];
-    for (const spelling of secret.trim() === '' ? [] : spellings)
-      if (spelling.trim() !== '') this.secrets.add(spelling);
-    const longestFirst = [...this.secrets].sort((a, b) => b.length - a.length);
-    if (longestFirst.length > 0) this.pattern = new RegExp(longestFirst.map(escapeRegExp).join('|'), 'g');
+    for (const spelling of [...secret.split(/\r?\n/), ...encoded])
+      if (spelling.trim() !== '') this.secrets.add(patternFor(spelling));
+    this.pattern = new RegExp([...this.secrets].sort((a, b) => b.length - a.length).join('|'), 'giu');
   }
 
   findsSecretIn(text: string): boolean {
@@ -77,4 +70,11 @@ export class Redactor {
     this.error(cause, depth + 1);
     return error;
   }
+}
+
+/** Matches a secret in any case, and however a filter has quoted or replaced its punctuation. */
+function patternFor(secret: string): string {
+  const words = secret.match(/\p{Lu}?[\p{Ll}\p{N}]+|[\p{L}\p{N}]/gu) ?? [];
+  if (words.join('').length < 6 || words.length > 200) return escapeRegExp(secret);
+  return `${escapeRegExp(secret)}|${words.join('(?:&#?\\w{1,8};|\\\\u?[\\da-f]{4}|[^\\p{L}\\p{N}\\n]){0,8}')}`;
 }

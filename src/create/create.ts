@@ -23,6 +23,7 @@ export function create(template: string, folder: string, options: CreateOptions 
     const inputs = [templateInput(template, session.cwd, options.subdir)];
     const output = path.resolve(session.cwd, folder);
     const engine: EngineOptions = { ...options, output };
+    if (!options.dryRun) await session.hold(output);
     if (options.lock !== false) (await import('../update/locked-run')).keepTimeOf(output, session);
     if (statOf(output)?.isDirectory() && fs.readdirSync(output).length > 0) {
       engine.fallbackConflict = session.prompt && !options.yes ? 'ask' : 'error';
@@ -52,6 +53,7 @@ async function decideConflicts(
   const planned = await plan(session, inputs, {
     ...options,
     dryRun: true,
+    recovers: true,
     onEvent: undefined,
     stages: options.scripts === false ? [] : ['before', 'after'],
   });

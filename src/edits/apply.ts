@@ -3,7 +3,7 @@ import { decodeText, encodeText, encodingFault } from '../base/encoding';
 import { FstError, RecipeRuntimeError } from '../base/errors';
 import { type Data, isRecord } from '../base/values';
 import type { EditSchema } from '../recipe/schema';
-import { countBlock, findAnchor, insertLines } from './lines';
+import { countBlock, findAnchor, insertLines, isInserted } from './lines';
 import { type Format, StructuredText } from './structured';
 
 export interface EditTarget {
@@ -52,11 +52,12 @@ function inserted(
   { label, place, repeats }: EditTarget,
 ): string {
   const block = insert ?? append ?? prepend ?? '';
-  if (block === '' || countBlock(text, block) > repeats) return text;
   const anchor = after ?? before;
-  if (anchor === undefined) return insertLines(text, append === undefined ? 0 : Infinity, block);
-  const index = findAnchor(text, anchor);
-  if (index !== -1) return insertLines(text, after === undefined ? index : index + 1, block);
+  const found = anchor === undefined ? undefined : findAnchor(text, anchor);
+  const index = found === undefined ? (append === undefined ? 0 : Infinity) : found + Number(after !== undefined);
+  if (block === '' || (found === -1 ? countBlock(text, block) > repeats : isInserted(text, index, block, repeats)))
+    return text;
+  if (anchor === undefined || found !== -1) return insertLines(text, index, block);
   const wanted = typeof anchor === 'string' ? `holds "${anchor}"` : `matches /${anchor.regex}/`;
   throw new RecipeRuntimeError({
     ...place,

@@ -23,6 +23,24 @@ export function countBlock(text: string, block: string): number {
   return lines.filter((_, start) => wanted.every((line, offset) => lines[start + offset] === line)).length;
 }
 
+/**
+ * Whether an insertion at this line has been made. Indented text counts only within the indented section that it
+ * would join, so that one service's `restart: always` does not pass for another's.
+ */
+export function isInserted(text: string, index: number, block: string, repeats: number): boolean {
+  const indentOf = (line: string) => (line.trim() === '' ? Infinity : line.search(/\S/));
+  const depth = Math.min(...linesOf(block).map(indentOf));
+  if (depth === 0 || depth === Infinity) return countBlock(text, block) > repeats;
+  const lines = linesOf(text);
+  const [above, below] = [lines.slice(0, index), lines.slice(index)];
+  const end = below.findIndex((line) => indentOf(line) < depth);
+  const section = [
+    ...above.slice(above.findLastIndex((line) => indentOf(line) < depth) + 1),
+    ...below.slice(0, end === -1 ? undefined : end),
+  ];
+  return countBlock(section.join(''), block) > 0;
+}
+
 /** The index of the first line that holds the anchor, or -1. */
 export function findAnchor(text: string, anchor: Anchor): number {
   const pattern = new RegExp(typeof anchor === 'string' ? escapeRegExp(anchor) : anchor.regex);

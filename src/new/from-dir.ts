@@ -5,7 +5,7 @@ import { decodeIfText, encodeText } from '../base/encoding';
 import { UsageError } from '../base/errors';
 import { GitIgnores, textIn } from '../base/gitignore';
 import { lstatOf, shown, statOf } from '../base/paths';
-import { type Content, contentAt } from '../output/content';
+import { type Content, contentAt, LARGEST_TEXT } from '../output/content';
 import type { FileRule } from '../recipe/schema';
 import { loadEngine } from '../render/templates/load';
 import { scanTree } from '../render/tree';
@@ -13,8 +13,6 @@ import type { VirtualFile } from '../render/virtual-file';
 import { BASE_NAME, LOCK_NAME } from '../update/lock';
 import type { Draft } from './draft';
 import { escapeSyntax, Templatizer } from './templatize';
-
-const LARGEST_TEXT = 16 * 1024 * 1024;
 
 export interface FromDirOptions {
   /** The template's folder. */
@@ -34,7 +32,10 @@ export async function draftFromProject(
   if (!statOf(project)?.isDirectory())
     throw new UsageError(`--from-dir names ${shown(project)}, which is not a folder`);
   const templatizer = new Templatizer(variables, await loadEngine());
-  const ignores = new GitIgnores(textIn(project));
+  const read = textIn(project);
+  const ignores = new GitIgnores((file) =>
+    file === '.gitignore' ? [read('.git/info/exclude'), read(file)].join('\n') : read(file),
+  );
   const leaveOut = (file: string, isDir: boolean) =>
     file === LOCK_NAME || file === BASE_NAME || ignores.ignores(file, isDir);
   const root = await scanTree(project, { outputs: [folder, path.join(folder, source)], leaveOut });
@@ -63,6 +64,11 @@ export async function draftFromProject(
               .join('/')
           : undefined,
         render,
+      });
+    if (!template && !node.isDir && !node.isLink && holdsUnreadably(node, variables))
+      warn({
+        file: shown(node.fullSourcePath),
+        message: 'it holds a value but is not Unicode text, so it will not follow the answers',
       });
     const target = node.isLink ? fs.readlinkSync(node.fullSourcePath) : '';
     if (templatizer.convert(target) !== escapeSyntax(target))
@@ -99,6 +105,11 @@ function templateOf({ fullSourcePath, name }: VirtualFile, templatizer: Templati
   // Under its own name a .gitignore would act on the template, and npm would drop it from a package.
   if (text === escapeSyntax(form.text) && name !== '.gitignore') return undefined;
   return { kind: 'bytes', bytes: encodeText(text, form), mode: mode & 0o777 };
+}
+
+function holdsUnreadably({ fullSourcePath }: VirtualFile, variables: Record<string, string>): boolean {
+  const bytes = fs.statSync(fullSourcePath).size <= LARGEST_TEXT ? fs.readFileSync(fullSourcePath) : Buffer.alloc(0);
+  return !decodeIfText(bytes) && Object.values(variables).some((value) => bytes.includes(value));
 }
 
 function asGlob(file: string): string {

@@ -2,7 +2,7 @@ import { RecipeRuntimeError, UsageError } from '../base/errors';
 import { shown } from '../base/paths';
 import type { Prompt } from '../base/prompt';
 import { counted } from '../base/words';
-import { bytesOf, type Content } from './content';
+import type { Content } from './content';
 import { unifiedDiff } from './diff';
 
 /** What to do where a different file exists already. */
@@ -59,7 +59,7 @@ export class ConflictQuestions {
           default: 'skip',
         }),
       );
-      if (answer === 'diff') detail = unifiedDiff(name, bytesOf(existing), bytesOf(incoming));
+      if (answer === 'diff') detail = unifiedDiff(name, existing, incoming);
       else if (answer.endsWith('-all')) this.forAll = answer === 'overwrite-all';
       else return answer === 'overwrite';
     }

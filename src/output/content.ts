@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { asFailure } from '../base/failure';
+import { shown } from '../base/paths';
 
 /** What a path should hold. `mode` is the permission bits; a copy without one keeps its source's. */
 export type Content =
@@ -7,6 +9,8 @@ export type Content =
   | { kind: 'copy'; source: string; mode?: number }
   | { kind: 'link'; target: string };
 
+/** Beyond this a file is not read into memory to be merged, diffed or searched. */
+export const LARGEST_TEXT = 16 * 1024 * 1024;
 const CHUNK = 256 * 1024;
 
 /** The file or link at a path, as content. */
@@ -34,20 +38,40 @@ export function holds(file: string, stats: fs.Stats, content: Content): boolean 
   return stats.size === fs.statSync(content.source).size && sameBytes(file, content.source, stats.size);
 }
 
+export function modeOf(content: Content): number | undefined {
+  return content.kind === 'link'
+    ? undefined
+    : (content.mode ?? (content.kind === 'copy' ? fs.statSync(content.source).mode : undefined));
+}
+
 /** Whether writing the content would make a file executable that is not, or the reverse; with `exact`, change any bit. */
 export function changesMode(stats: fs.Stats, content: Content, exact = false): boolean {
   if (content.kind === 'link' || process.platform === 'win32') return false;
-  const mode = content.mode ?? (content.kind === 'copy' ? fs.statSync(content.source).mode : stats.mode);
+  const mode = modeOf(content) ?? stats.mode;
   return ((mode ^ stats.mode) & (exact ? 0o777 : 0o100)) !== 0;
 }
 
 /** Creates `file`, which must not exist. */
 export function create(file: string, content: Content): void {
   if (content.kind === 'link') return fs.symlinkSync(content.target, file);
-  if (content.kind === 'copy') fs.copyFileSync(content.source, file, fs.constants.COPYFILE_EXCL);
+  if (content.kind === 'copy') copy(content.source, file);
   else fs.writeFileSync(file, content.bytes, { flag: 'wx', mode: content.mode });
   // The mode given at creation is cut by the umask.
   if (content.mode !== undefined) fs.chmodSync(file, content.mode);
+}
+
+/** Node's error names the source, whichever side was at fault. */
+function copy(source: string, file: string): void {
+  try {
+    fs.copyFileSync(source, file, fs.constants.COPYFILE_EXCL);
+  } catch (error) {
+    try {
+      fs.accessSync(source, fs.constants.R_OK);
+    } catch (unreadable) {
+      throw asFailure(unreadable, `read ${shown(source)}`);
+    }
+    throw Object.assign(error as Error, { path: file });
+  }
 }
 
 function sameBytes(first: string, second: string, size: number): boolean {

@@ -1,30 +1,48 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { RecipeRuntimeError } from '../base/errors';
-import { errorCode, reasonOf } from '../base/failure';
+import { reasonOf } from '../base/failure';
+import { newOwnerId } from '../base/owner';
 import { isInside, lstatOf, shown } from '../base/paths';
-import { type Content, contentAt, create, holds } from './content';
+import { type Content, contentAt, holds } from './content';
+import { identityOf, Log } from './log';
+import { putBack, removeIfEmpty, swapIn, tryLink } from './steps';
 
 /** What stood at a path before: nothing, or a saved file or link. */
 type Before = { content: Content; stats: fs.Stats } | undefined;
 
+export const JOURNAL_NAME = /^\.fst-(\w+)\.(tmp|saved)$/;
+
 /** Whether a name in the output is the journal's own. */
 export function isJournalName(name: string): boolean {
-  return /^\.fst-\w+\.(tmp|saved)$/.test(name);
+  return name.startsWith('.fst-') && JOURNAL_NAME.test(name);
 }
 
-/** Makes the changes of one transaction, each in one step, and remembers how to take them back. */
+/**
+ * Makes the changes of one transaction, and remembers how to take them back.
+ * A new file that is written once needs no log: after a kill it is whole, and the next run finds it identical.
+ */
 export class Journal {
-  private readonly id = `.fst-${process.pid}_${Math.random().toString(36).slice(2, 8)}`;
   private readonly files = new Map<string, Before>();
   /** Folders made here, parents first. */
   readonly folders = new Set<string>();
   private readonly removedFolders = new Map<string, number>();
-  private savedFolder?: string;
+  private readonly logged = new Set<string>();
+  private readonly log: Log;
+  private readonly temporary: string;
 
-  constructor(private readonly root: string) {}
+  /** With `logsAll`, new files and folders are logged too, since they may not be final. */
+  constructor(
+    private readonly root: string,
+    private readonly logsAll = false,
+  ) {
+    const id = `.fst-${newOwnerId()}`;
+    this.log = new Log(root, id);
+    this.temporary = path.join(root, `${id}.tmp`);
+  }
 
   makeFolder(folder: string, mode?: number): void {
+    if (this.logsAll && folder !== this.root && isInside(this.root, folder)) this.log.add(folder, { was: 'no folder' });
     fs.mkdirSync(folder, { mode });
     this.folders.add(folder);
   }
@@ -35,35 +53,55 @@ export class Journal {
   }
 
   removeFolder(folder: string): void {
+    if (fs.readdirSync(folder).length > 0) return;
     const { mode } = fs.statSync(folder);
-    if (removeIfEmpty(folder)) this.removedFolders.set(folder, mode);
+    if (!this.folders.has(folder)) this.log.add(folder, { was: 'folder', mode });
+    if (removeIfEmpty(folder) && !this.folders.delete(folder)) this.removedFolders.set(folder, mode);
   }
 
-  /** Puts content in place by a rename, so the path never holds half of it. */
   write(file: string, content: Content, existing: fs.Stats | undefined): void {
     this.save(file, existing, 'replaced');
-    this.swapIn(file, content);
+    swapIn(
+      file,
+      content,
+      this.temporary,
+      this.logged.has(file) ? (ready) => this.log.add(file, { ours: identityOf(ready) }) : undefined,
+    );
   }
 
   remove(file: string, existing: fs.Stats): void {
     this.save(file, existing, 'replaced');
+    this.log.add(file, { ours: 'none' });
     fs.unlinkSync(file);
   }
 
   /** Keeps what stands at a path. A file that will be replaced whole needs only a second name, not a copy. */
   save(file: string, stats: fs.Stats | undefined, fate: 'replaced' | 'edited'): void {
     if (this.files.has(file)) return;
-    if (!stats?.isFile()) return void this.files.set(file, stats && { content: contentAt(file, stats), stats });
-
-    // Beside the output, so that a restore is a rename and works on a full disk.
-    this.savedFolder ??= path.join(this.root, `${this.id}.saved`);
-    fs.mkdirSync(this.savedFolder, { recursive: true, mode: 0o700 });
-    const source = path.join(this.savedFolder, `${this.files.size}-${path.basename(file).slice(-50)}`);
-    if (fate === 'edited' || !tryLink(file, source)) {
-      fs.copyFileSync(file, source, fs.constants.COPYFILE_FICLONE);
-      fs.utimesSync(source, stats.atimeMs / 1000, stats.mtimeMs / 1000);
+    if (stats ?? (this.logsAll || fate === 'edited')) this.logged.add(file);
+    if (!stats) {
+      if (this.logged.has(file)) this.log.add(file, { was: 'nothing' });
+      return void this.files.set(file, undefined);
     }
-    this.files.set(file, { content: { kind: 'copy', source }, stats });
+    if (!stats.isFile() && !stats.isSymbolicLink())
+      throw new RecipeRuntimeError({
+        message: `${shown(file)} is a pipe, socket or device, and is not replaced`,
+        hint: 'Move it away.',
+      });
+    const standing = contentAt(file, stats);
+    const content = standing.kind === 'link' ? standing : this.keepCopy(file, stats, fate === 'replaced');
+    this.log.add(
+      file,
+      content.kind === 'link'
+        ? { was: 'link', target: content.target }
+        : { was: 'file', saved: path.basename(content.source) },
+    );
+    this.files.set(file, { content, stats });
+  }
+
+  /** Says that a handler may write a saved path from now on, or has finished with it. */
+  mark(file: string, state: 'open' | 'finished'): void {
+    if (this.logged.has(file)) this.log.add(file, state === 'open' ? { open: true } : { ours: identityOf(file) });
   }
 
   /** Notes that nothing stood at a saved path after all. */
@@ -78,8 +116,8 @@ export class Journal {
   /** Whether a saved path no longer holds what it did. */
   hasChanged(file: string): boolean {
     const [before, now] = [this.files.get(file), lstatOf(file)];
-    if (!before || !now) return Boolean(before ?? now) && !now?.isDirectory();
-    return !holds(file, now, before.content);
+    if (!before) return now !== undefined && !now.isDirectory();
+    return !now || !holds(file, now, before.content);
   }
 
   /** Puts back what stood at a saved path. */
@@ -90,12 +128,9 @@ export class Journal {
         .reverse()
         .filter((made) => isInside(file, made))
         .forEach(removeIfEmpty);
-    if (!before) {
-      if (this.hasChanged(file)) fs.unlinkSync(file);
-    } else if (this.hasChanged(file) || fs.lstatSync(file).mode !== before.stats.mode) {
-      fs.mkdirSync(path.dirname(file), { recursive: true });
-      if (before.content.kind !== 'copy' || !tryRename(before.content.source, file)) this.swapIn(file, before.content);
-    }
+    if (!before && this.hasChanged(file)) fs.unlinkSync(file);
+    if (before && (this.hasChanged(file) || fs.lstatSync(file).mode !== before.stats.mode))
+      putBack(file, before.content, this.temporary);
     this.files.delete(file);
   }
 
@@ -106,55 +141,45 @@ export class Journal {
       try {
         if (!isShared(file)) this.restore(file);
       } catch (error) {
-        stuck.push(`${shown(file)}: ${reasonOf(error, shown(file))}`);
+        // A path that could not even be looked at was never written.
+        if (this.files.get(file) ?? fs.existsSync(file)) stuck.push(`${shown(file)}: ${reasonOf(error, shown(file))}`);
       }
     }
     if (stuck.length > 0) {
-      const hint = this.savedFolder && `The earlier contents are kept in ${shown(this.savedFolder)}.`;
-      throw new RecipeRuntimeError({ message: 'Could not undo every change', details: stuck, hint });
+      this.log.close();
+      throw new RecipeRuntimeError({
+        message: 'Could not undo every change',
+        details: stuck,
+        hint: `Remove the cause and run again, which finishes the undo. The earlier contents are in ${shown(this.log.folder)}.`,
+      });
     }
-    this.discard();
-    for (const [folder, mode] of [...this.removedFolders].reverse()) fs.mkdirSync(folder, { recursive: true, mode });
     for (const folder of [...this.folders].reverse())
-      if (!isShared(folder) && !this.removedFolders.has(folder)) removeIfEmpty(folder);
+      if (folder !== this.root && isInside(this.root, folder) && !isShared(folder)) removeIfEmpty(folder);
+    for (const [folder, mode] of [...this.removedFolders].reverse()) fs.mkdirSync(folder, { recursive: true, mode });
+    this.log.discard();
+    for (const folder of [...this.folders].reverse())
+      if (isInside(folder, this.root) && !isShared(folder)) removeIfEmpty(folder);
   }
 
-  /** Lets go of what was saved. */
-  discard(): void {
-    if (this.savedFolder) fs.rmSync(this.savedFolder, { recursive: true, force: true });
+  /** Lets the changes stand. */
+  commit(): void {
+    if (this.log.isOpen) this.log.discard();
   }
 
-  private swapIn(file: string, content: Content): void {
-    const temporary = `${path.dirname(file)}${path.sep}${this.id}.tmp`;
-    try {
-      create(temporary, content);
-      fs.renameSync(temporary, file);
-    } catch (error) {
-      fs.rmSync(temporary, { force: true });
-      throw error;
+  /** Beside the output, so that a restore is a rename and works on a full disk. */
+  private keepCopy(file: string, stats: fs.Stats, linkWillDo: boolean): Content & { kind: 'copy' } {
+    this.log.open();
+    const source = path.join(
+      this.log.folder,
+      `${this.logged.size}-${path
+        .basename(file)
+        .replace(/[^\w.-]/g, '_')
+        .slice(-50)}`,
+    );
+    if (!linkWillDo || !tryLink(file, source)) {
+      fs.copyFileSync(file, source, fs.constants.COPYFILE_FICLONE);
+      fs.utimesSync(source, stats.atimeMs / 1000, stats.mtimeMs / 1000);
     }
-  }
-}
-
-function removeIfEmpty(folder: string): boolean {
-  return succeeds(() => fs.rmdirSync(folder), ['ENOTEMPTY', 'EEXIST', 'ENOENT', 'ENOTDIR']);
-}
-
-// Not every file system has hard links, and a folder of the output may be a mount of its own.
-function tryLink(file: string, link: string): boolean {
-  return succeeds(() => fs.linkSync(file, link), ['EXDEV', 'EPERM', 'ENOTSUP', 'ENOSYS', 'EMLINK', 'EISDIR']);
-}
-
-function tryRename(from: string, to: string): boolean {
-  return succeeds(() => fs.renameSync(from, to), ['EXDEV']);
-}
-
-function succeeds(action: () => void, tolerated: string[]): boolean {
-  try {
-    action();
-    return true;
-  } catch (error) {
-    if (tolerated.includes(errorCode(error) ?? '')) return false;
-    throw error;
+    return { kind: 'copy', source };
   }
 }

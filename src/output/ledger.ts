@@ -1,3 +1,5 @@
+import path from 'node:path';
+import { caseKey } from '../base/file-names';
 import type { ConflictPolicy } from './conflicts';
 
 /** `kept`: a different file was there and stays. `conflict`, in a preview only: the run would stop or ask there. */
@@ -44,6 +46,18 @@ export class Ledger {
       this.files.push(record);
     }
     for (const folder of folders) this.folders.push(folder);
+  }
+
+  /** Pairs of paths that macOS and Windows take for one. */
+  caseClashes(): [string, string][] {
+    const seen = new Map<string, string>();
+    return [...this.folders, ...this.latest.keys()].flatMap((file): [string, string][] => {
+      if (this.latest.get(file)?.status === 'removed') return [];
+      const key = caseKey(file);
+      const twin = seen.get(key) ?? file;
+      seen.set(key, twin);
+      return path.basename(twin) === path.basename(file) ? [] : [[twin, file]];
+    });
   }
 
   recordOf(file: string): FileRecord | undefined {

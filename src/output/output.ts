@@ -2,8 +2,9 @@ import { isInside } from '../base/paths';
 import type { Prompt } from '../base/prompt';
 import { type ConflictPolicy, ConflictQuestions } from './conflicts';
 import { type FileRecord, Ledger } from './ledger';
+import type { TransactionOptions } from './options';
 import type { Rendering } from './rendering';
-import { Transaction, type TransactionOptions } from './transaction';
+import { Transaction } from './transaction';
 import type { Underlay } from './underlay';
 
 export interface OutputOptions {

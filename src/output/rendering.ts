@@ -1,9 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
-import { bytesOf, type Content, hashOf } from './content';
+import { bytesOf, type Content, hashOf, LARGEST_TEXT } from './content';
 import type { FileRecord } from './ledger';
-
-const LARGEST_TEXT = 16 * 1024 * 1024;
 
 /** A file or link as it stood at one moment. */
 export interface Snapshot {

@@ -8,33 +8,11 @@ import { conflictError, type ConflictPolicy, type ConflictQuestions } from './co
 import { changesMode, type Content, contentAt, holds } from './content';
 import { Folders } from './folders';
 import { Journal } from './journal';
-import { type FileRecord, type FileStatus, type Ledger, type Owner, wasWritten } from './ledger';
+import { type FileRecord, type FileStatus, type Ledger, wasWritten } from './ledger';
+import type { PutOptions, TransactionOptions } from './options';
+import { assertWritable, collision, folderInTheWay } from './refusals';
 import type { Edit, Rendering } from './rendering';
 import type { Underlay } from './underlay';
-
-export interface TransactionOptions {
-  /** The folder to write in. */
-  root: string;
-  owner: Owner;
-  /** Without one, existing files are kept, except where a handler writes by itself. */
-  policy?: ConflictPolicy;
-  /** For our own files, which are no part of the run's result. */
-  unlisted?: boolean;
-}
-
-export interface PutOptions {
-  policy?: ConflictPolicy;
-  /** The source file, for messages and to tell a rewrite from a collision. */
-  origin?: string;
-  /** Gives way, as fst's copy does, to whatever this transaction has put at the path already. */
-  yields?: boolean;
-  /** Tells apart the copies that `each` makes of one source file. */
-  variant?: object;
-  /** Later updates are to leave the file alone. */
-  handOver?: boolean;
-  /** Any difference in mode counts, not only in being executable. */
-  exactMode?: boolean;
-}
 
 /** What transactions of one run share. */
 export interface Shared {
@@ -68,7 +46,7 @@ export class Transaction {
     private readonly shared: Shared,
   ) {
     this.root = options.root;
-    this.journal = new Journal(this.root);
+    this.journal = new Journal(this.root, options.logsAll);
     this.folders = new Folders(this.root, shared.boundary, this.journal);
     this.claims = new Claims(this.folders, this.journal, shared.underlay);
     shared.open.add(this);
@@ -117,13 +95,7 @@ export class Transaction {
       this.folders.ensure(path.dirname(file));
       if (this.shared.underlay?.withdraw(file)) this.journal.forget(file);
       const existing = lstatOf(file);
-      if (existing?.isDirectory()) {
-        throw new RecipeRuntimeError({
-          file: origin && shown(origin),
-          message: `${shown(file)} is a folder, but a file is to be written there`,
-          hint: 'Move the folder away.',
-        });
-      }
+      if (existing?.isDirectory()) throw folderInTheWay(file, origin);
 
       const earlier = this.records.get(file)?.status === 'removed' ? undefined : this.records.get(file);
       const handlerWrote = this.claims.files.has(file) && this.journal.hasChanged(file);
@@ -139,6 +111,7 @@ export class Transaction {
       } else if (same && !(policy === 'overwrite' && changesMode(existing, content, exactMode))) {
         status = 'identical';
       } else if (policy === 'overwrite') {
+        assertWritable(file, existing, content);
         this.journal.write(file, content, existing);
         status = 'replaced';
       } else {
@@ -169,8 +142,11 @@ export class Transaction {
         mode: existing ? existing.mode & 0o777 : edit.mode,
       };
       const same = existing !== undefined && holds(file, existing, content);
-      if (!same) this.journal.write(file, content, existing);
-      if (!same) this.shared.underlay?.release(file);
+      if (!same) {
+        if (!wasWritten(earlier?.status)) assertWritable(file, existing);
+        this.journal.write(file, content, existing);
+        this.shared.underlay?.release(file);
+      }
       if (earlier && (same || wasWritten(earlier.status))) return;
       const status = same ? 'identical' : existing ? 'edited' : 'created';
       this.records.set(file, {
@@ -196,25 +172,29 @@ export class Transaction {
       this.undecided.delete(file);
       this.records.delete(file);
       this.shared.rendering?.files.delete(file);
-      if (this.journal.before(file))
-        this.records.set(file, { file, status: 'removed', policy: 'overwrite', owner: this.options.owner });
-      else
-        this.shared.ledger.absentRemovals.push({
-          file,
-          status: 'removed',
-          policy: 'overwrite',
-          owner: this.options.owner,
-        });
+      const record: FileRecord = { file, status: 'removed', policy: 'overwrite', owner: this.options.owner };
+      if (this.journal.before(file)) this.records.set(file, record);
+      else this.shared.ledger.absentRemovals.push(record);
     });
   }
 
   /** Learns of a path that a handler may write by itself. */
   claim(file: string, { policy, origin, handOver }: PutOptions): void {
-    this.guarded(file, origin, () => this.claims.add(file));
+    this.guarded(file, origin, () => this.claims.add(file, origin));
     for (const each of withPlainName(file)) {
       if (policy) this.claimPolicies.set(each, policy);
       if (handOver) this.shared.rendering?.handedOver.add(each);
     }
+  }
+
+  /** Learns that a handler may go on to change a file just written for it. */
+  lend(file: string, origin: string): void {
+    this.claims.open(file, origin);
+  }
+
+  /** Learns that the handlers have finished with a source file, and so with the paths that they got for it. */
+  finish(origin: string): void {
+    this.claims.finish(origin);
   }
 
   /** Learns of a path that a handler says it wrote. */
@@ -253,6 +233,10 @@ export class Transaction {
       if (replace) this.put(file, content, { ...this.records.get(file), policy: 'overwrite' });
     }
     this.undecided.clear();
+    this.capture();
+  }
+
+  private capture(): void {
     for (const [file, meant] of this.uncaptured) {
       const record = this.records.get(file);
       // A handler may have changed its copy since.
@@ -266,7 +250,7 @@ export class Transaction {
   private async commit(): Promise<void> {
     await this.settleConflicts();
     this.shared.open.delete(this);
-    this.journal.discard();
+    this.journal.commit();
     this.shared.ledger.add(this.records.values(), this.journal.folders);
   }
 
@@ -277,30 +261,14 @@ export class Transaction {
   /** Records what a handler wrote by itself. As in fst its write stands, unless a policy was asked for. */
   private async settleClaim(file: string, refused: string[]): Promise<void> {
     if (wasWritten(this.records.get(file)?.status) || this.isShared(file)) return;
-    const [before, now] = [this.journal.before(file), lstatOf(file)];
     const policy = this.claimPolicies.get(file) ?? this.policyFor(file) ?? 'overwrite';
-    const record = (status: FileStatus) =>
-      void this.records.set(file, { file, status, policy, owner: this.options.owner });
     // Read now, since a file that is to be kept gets its old content back.
-    const touched = now?.isFile() && (now.mtimeMs !== before?.stats.mtimeMs || this.journal.hasChanged(file));
-    if (touched && this.shared.rendering)
-      this.uncaptured.set(file, { kind: 'bytes', bytes: fs.readFileSync(file), mode: now!.mode & 0o777 });
-    if (!this.journal.hasChanged(file)) {
-      if (!before || !now || now.mtimeMs === before.stats.mtimeMs) return;
-      fs.utimesSync(file, before.stats.atimeMs / 1000, before.stats.mtimeMs / 1000);
-      return record('identical');
-    }
-    if (!now) return;
-    this.undecided.delete(file);
-    // A preview applies the policy when it compares.
-    if (!before || this.shared.underlay?.release(file)) return record('created');
-    if (policy === 'error') return void refused.push(file);
-    const stands =
-      policy === 'ask'
-        ? await this.shared.questions.shouldReplace(file, before.content, contentAt(file))
-        : policy === 'overwrite';
-    if (!stands) this.journal.restore(file);
-    record(stands ? 'replaced' : 'kept');
+    const written = this.shared.rendering && this.claims.written(file);
+    if (written) this.uncaptured.set(file, written);
+    const status = await this.claims.settle(file, policy, this.shared.questions);
+    if (status === 'conflict') refused.push(file);
+    if (status && status !== 'identical') this.undecided.delete(file);
+    if (status) this.records.set(file, { file, status, policy, owner: this.options.owner });
   }
 
   /** Whether a recipe running beside this one uses the path, so that it is not ours to remove or restore. */
@@ -327,16 +295,4 @@ export class Transaction {
       throw asFailure(error, `write ${shown(file)}`);
     }
   }
-}
-
-function collision(file: string, first: string | undefined, second: string | undefined): RecipeRuntimeError {
-  const [a, b] = [first, second].map((origin) => (origin ? shown(origin) : 'a handler'));
-  if (first === second) {
-    const hint = 'Put the item of "each" into its name, or into the "to" of the rule.';
-    return new RecipeRuntimeError({ file: a, message: `${shown(file)} is made twice with different content`, hint });
-  }
-  return new RecipeRuntimeError({
-    message: `${a} and ${b} both become ${shown(file)}`,
-    hint: 'Rename one, or leave one out with a "files" rule.',
-  });
 }

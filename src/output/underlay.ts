@@ -6,6 +6,8 @@ import type { Aim } from './preview';
 
 /** Copies real files into a preview's scratch folder where something wants to read them. They are not its output. */
 export class Underlay {
+  /** The generated files that are being edited. */
+  private readonly made = new Map<string, FileRecord>();
   private readonly shown = new Set<string>();
 
   constructor(private readonly aim: Aim) {}
@@ -19,11 +21,14 @@ export class Underlay {
 
   /** For an edit: where the real run would have kept the user's file, that is the one to change. */
   showUnlessReplaced(file: string, made: FileRecord | undefined): void {
-    const real = this.aim.realOf(file);
-    const stats = made && !made.edited && statOf(real)?.isFile() ? lstatOf(file) : undefined;
+    if (made && !made.edited) this.made.set(file, made);
+    const [real, generated] = [this.aim.realOf(file), this.made.get(file)];
+    const stats = generated && statOf(real)?.isFile() ? lstatOf(file) : undefined;
+    // The real file may be one that an earlier run made, and had edited this far.
     const same = stats && holds(file, stats, { kind: 'copy', source: real });
-    if (made && stats && (same || made.policy === 'skip')) {
-      made.status = same ? 'identical' : 'kept';
+    if (generated && stats && (same || generated.policy === 'skip')) {
+      generated.status = same ? 'identical' : 'kept';
+      this.made.delete(file);
       fs.rmSync(file);
     }
     this.show(file);

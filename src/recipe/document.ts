@@ -4,6 +4,8 @@ import { decodeText, encodingFault } from '../base/encoding';
 import { InvalidSchemaError } from '../base/errors';
 import { reasonOf } from '../base/failure';
 
+const LARGEST_MB = 64;
+
 export type KeyPath = readonly (string | number)[];
 
 /** A parsed JSON or YAML file that still knows where each value stood. */
@@ -17,6 +19,8 @@ export interface Document {
 export function readText(file: string, label: string): string {
   let bytes: Buffer;
   try {
+    const stats = fs.statSync(file);
+    if (stats.size > LARGEST_MB * 1024 * 1024) throw new Error(`it is larger than the limit of ${LARGEST_MB} MB`);
     bytes = fs.readFileSync(file);
   } catch (cause) {
     throw new InvalidSchemaError(`Could not read ${label}: ${reasonOf(cause, label)}`, { cause });

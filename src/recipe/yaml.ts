@@ -4,6 +4,8 @@ import { InvalidSchemaError } from '../base/errors';
 import { reasonOf } from '../base/failure';
 import type { Document } from './document';
 
+const MAX_ALIAS_USES = 10_000;
+
 export function parseYaml(text: string, label: string): Document {
   const document = parseDocument(text, { prettyErrors: false, merge: true, logLevel: 'silent' });
   const placeOf = ([start, end]: readonly [number, number, ...number[]]) => placeAt(label, text, start, end - start);
@@ -38,9 +40,17 @@ export function parseYaml(text: string, label: string): Document {
 
   let value: unknown;
   try {
-    value = document.toJS();
+    value = document.toJS({ maxAliasCount: MAX_ALIAS_USES });
   } catch (cause) {
-    throw new InvalidSchemaError({ file: label, message: `not valid YAML: ${reasonOf(cause)}` }, { cause });
+    throw new InvalidSchemaError(
+      {
+        file: label,
+        message: /alias count/.test(reasonOf(cause))
+          ? `its aliases expand more than ${MAX_ALIAS_USES} times`
+          : `not valid YAML: ${reasonOf(cause)}`,
+      },
+      { cause },
+    );
   }
   return {
     value,

@@ -82,7 +82,7 @@ export class Renderer {
   async render(nodes: VirtualFile[] = [this.root]): Promise<void> {
     if (this.#setup) return this.#walk(nodes, this.#setup);
     const root = path.resolve(this.dest);
-    const transaction = new Output({ root }).begin({ root, owner: { name: 'renderer' } });
+    const transaction = new Output({ root }).begin({ root, owner: { name: 'renderer' }, logsAll: true });
     this.attach({ transaction });
     await transaction.run(() => this.render(nodes)).finally(() => (this.#setup = undefined));
   }
@@ -136,6 +136,7 @@ export class Renderer {
     }
     if (node.handled) this.#adoptOutputs(node, transaction);
     else for (const placement of node.placements()) node.generateAt(placement);
+    transaction.finish(node.fullSourcePath);
   }
 
   #adoptOutputs(node: VirtualFile, transaction: Transaction): void {

@@ -8,7 +8,7 @@ import { assertRelative } from './names';
 import type { TemplateEngine } from './templates/engine';
 import type { Placement, VirtualFile } from './virtual-file';
 
-const MAX_PLACEMENTS = 1_000_000;
+const MAX_PLACEMENTS = 250_000;
 
 export interface RulesOptions {
   templates: TemplateEngine;
@@ -31,7 +31,7 @@ export class FileRules {
   ) {
     this.unused = new Set(rules.keys());
     this.matchers = rules.map(({ match }) => {
-      const glob = match.replace(/^\.?\/|\/$/g, '') || '**';
+      const glob = match.normalize('NFC').replace(/^\.?\/|\/$/g, '') || '**';
       const [matches, matchesFolder] = [matcherFor(glob), matcherFor(glob.replace(/\/\*\*$/, ''))];
       // "docker/**" means the folder too, or it would be left behind empty.
       return (sourcePath, isDir) => matches(sourcePath) || (isDir && matchesFolder(sourcePath));
@@ -41,7 +41,7 @@ export class FileRules {
   apply(node: VirtualFile): void {
     if (!node.parent) return;
     const above = this.applied.get(node.parent) ?? [];
-    const sourcePath = node.relativeSourcePath.slice(1);
+    const sourcePath = node.relativeSourcePath.slice(1).normalize('NFC');
     const matching = [...this.rules.keys()].filter(
       (index) => above.includes(index) || this.matchers[index]!(sourcePath, node.isDir),
     );
@@ -54,8 +54,11 @@ export class FileRules {
       node.render = render ?? node.render;
       if (mode !== undefined) node.mode = parseInt(mode, 8);
       if (above.includes(index) || (when ?? each ?? to) === undefined) continue;
-      const placements = node.placements().flatMap((placement) => this.place(node, placement, index));
-      if (placements.length > MAX_PLACEMENTS) this.refuseFanOut(index);
+      let count = 0;
+      const placements = node.placements().flatMap((placement) => {
+        const some = this.place(node, placement, index);
+        return (count += some.length) > MAX_PLACEMENTS ? this.refuseFanOut(index) : some;
+      });
       if (placements.length === 0) node.skip = true;
       node.placeAt(placements);
       node.ruled = true;

@@ -215,7 +215,11 @@ export class VirtualFile {
 
   /** Copies the source file. A file that was there already is not among the outputs. */
   mkfile(name?: string | PathGetter): Promise<string[]> {
-    return this.#generate(name, (placement) => this.#put(placement));
+    return this.#generate(name, (placement) => {
+      this.#put(placement);
+      if (this.outputs.at(-1) === targetOf(placement))
+        this.#transaction.lend(path.resolve(targetOf(placement)), this.fullSourcePath);
+    });
   }
 
   toJSON(): Data {

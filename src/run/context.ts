@@ -7,6 +7,7 @@ import { Graph } from '../graph/graph';
 import { type RecipeNode, withPredecessors } from '../graph/node';
 import type { ConflictPolicy } from '../output/conflicts';
 import type { FileRecord } from '../output/ledger';
+import type { TransactionOptions } from '../output/options';
 import { Output } from '../output/output';
 import { type Aim, IN_PLACE, mirrorIn } from '../output/preview';
 import type { Rendering } from '../output/rendering';
@@ -48,12 +49,16 @@ export interface EngineOptions extends RunOptions {
   /** Conflicts that have been asked about already: whether to replace each. */
   decisions?: Map<string, boolean>;
   storedAnswers?: Data;
+  /** Names that an earlier version of the template asked as secrets. */
+  secrets?: string[];
   /** Answers that were secret, and so are not among the stored. */
   withheld?: string[];
   /** For a preview: the scripts that will run after it, so that trust is asked for them now. */
   stages?: string[];
   /** Is given what the run generates. */
   rendering?: Rendering;
+  /** For a preview: a real run follows, so what a killed one left is undone before the comparison. */
+  recovers?: boolean;
   /** Writes a recipe's files, in place of a source. */
   generate?: (workplace: Workplace) => Promise<void>;
   /** `destination.name`, where it is not the output folder's. */
@@ -80,6 +85,7 @@ export class RunContext {
   readonly messages = new Map<RecipeNode, string>();
   /** Recipes that left out a file, because it needs a script. */
   readonly incomplete = new Set<RecipeNode>();
+  readonly secretNames = new Set<string>();
   private readonly earlier = new WeakMap<object, Set<RecipeNode>>();
 
   constructor(
@@ -107,6 +113,7 @@ export class RunContext {
       globals,
       emit: (node, event) => this.emit(node, event),
     });
+    options.secrets?.forEach((name) => this.keepSecret(name));
     this.output = new Output({
       root,
       rendering: options.rendering,
@@ -129,6 +136,19 @@ export class RunContext {
   /** The folder that a recipe's `from` is relative to, as far as it is known. */
   baseOf({ parent }: RecipeNode): string | undefined {
     return parent ? this.folderOf(parent) : this.cwd;
+  }
+
+  /** Begins a transaction on a real folder, or on what stands for it in a preview. */
+  begin(folder: string, options: Omit<TransactionOptions, 'root'>): Transaction {
+    const isReal = this.aim === IN_PLACE;
+    if (isReal || this.options.recovers) this.session.recover(folder);
+    return this.output.begin({ ...options, root: this.aim.at(folder), logsAll: isReal && options.logsAll });
+  }
+
+  /** Whatever the caller gave under this name is not to be shown or stored. */
+  keepSecret(name: string): void {
+    this.secretNames.add(name);
+    this.session.redactor.addSecret([this.roster.givenFor(name)].join());
   }
 
   emit(node: RecipeNode, event: RecipeEvent): void {

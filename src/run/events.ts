@@ -21,4 +21,8 @@ export type RecipeEvent =
   | { type: 'recipe-end'; result: RecipeResult };
 
 /** Later releases may add types, so ignore those you do not know. */
-export type RunEvent = (RecipeEvent & { recipe: RecipeRef }) | { type: 'warning'; warning: Diagnostic };
+export type RunEvent =
+  | (RecipeEvent & { recipe: RecipeRef })
+  | { type: 'warning'; warning: Diagnostic }
+  /** Another run is at work in that folder. */
+  | { type: 'waiting'; folder: string };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { cancellationOf } from '../base/cancellation';
 import { CancelledError, type FstError, InvalidSchemaError } from '../base/errors';
 import { asFailure, errorCode } from '../base/failure';
-import { relativePosix, statOf } from '../base/paths';
+import { commonFolder, relativePosix, shown, statOf } from '../base/paths';
 import { inReadingOrder, type RecipeNode, type RecipeStatus, withPredecessors } from '../graph/node';
 import { Scheduler } from '../graph/scheduler';
 import { Selection } from '../graph/selection';
@@ -13,7 +13,7 @@ import { fileResults } from './file-results';
 import { NotFoundError } from './finding';
 import { Interview } from './interview';
 import { runRecipe } from './lifecycle';
-import { hasScripts, isConditional, type Planner, unmetError } from './planner';
+import { changesFiles, hasScripts, isConditional, type Planner, unmetError } from './planner';
 import type { RecipeResult, RunResult } from './result';
 import { reviewTrust } from './trust-review';
 import { missingSources } from './validation';
@@ -60,6 +60,13 @@ export class Execution {
     const folders = run.output.ledger.folders
       .map((folder) => run.aim.realOf(folder))
       .filter((folder) => run.aim === IN_PLACE || !statOf(folder));
+    for (const twins of run.output.ledger.caseClashes()) {
+      const [first, second] = twins.map((file) => shown(run.aim.realOf(file)));
+      run.warn({
+        message: `${first} and ${second} differ only in case or accents, so on macOS and Windows they are one`,
+        hint: 'Rename one of them.',
+      });
+    }
     const messages = [...run.graph.nodes].flatMap((node) => run.messages.get(node)?.trim() || []);
     const result: RunResult = {
       ok: !error,
@@ -89,6 +96,16 @@ export class Execution {
     const missing = await missingSources(certain, this.planner, run);
     if (missing.length > 0) throw new InvalidSchemaError(missing, { exitCode: 1 });
     await this.interview.cover(inReadingOrder(run.graph.roots).filter((node) => selection.has(node)));
+    if (run.aim === IN_PLACE) await run.session.hold(this.workFolder(chosen));
+  }
+
+  /** The deepest folder that holds all that the run is known to write. */
+  private workFolder(nodes: RecipeNode[]): string {
+    const { run } = this;
+    const nearestKnown = (node?: RecipeNode): string =>
+      node ? (run.folderOf(node) ?? nearestKnown(node.parent)) : run.outputRoot;
+    const [first = run.outputRoot, ...rest] = nodes.filter(changesFiles).map(nearestKnown);
+    return rest.reduce(commonFolder, first);
   }
 
   private async attempt(node: RecipeNode): Promise<RecipeStatus> {

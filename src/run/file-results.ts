@@ -1,5 +1,5 @@
 import { lstatOf, relativePosix } from '../base/paths';
-import { bytesOf, contentAt } from '../output/content';
+import { type Content, contentAt } from '../output/content';
 import { unifiedDiff } from '../output/diff';
 import type { FileRecord } from '../output/ledger';
 import type { RunContext } from './context';
@@ -15,14 +15,14 @@ export function fileResults(records: FileRecord[], run: RunContext): FileResult[
       recipe: owner.name,
     };
     if (run.options.diff && real !== file && status !== 'identical') {
-      result.diff = run.session.redactor.text(unifiedDiff(result.path, bytesAt(real), bytesAt(file)));
+      result.diff = run.session.redactor.text(unifiedDiff(result.path, fileAt(real), fileAt(file)));
     }
     results.push(result);
   }
   return results;
 }
 
-function bytesAt(file: string): Buffer | undefined {
+function fileAt(file: string): Content | undefined {
   const stats = lstatOf(file);
-  return stats && (stats.isFile() || stats.isSymbolicLink()) ? bytesOf(contentAt(file, stats)) : undefined;
+  return stats && (stats.isFile() || stats.isSymbolicLink()) ? contentAt(file, stats) : undefined;
 }

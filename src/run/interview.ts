@@ -24,6 +24,9 @@ export class Interview {
   cover(nodes: RecipeNode[]): Promise<void> {
     const waiting = nodes.filter((node) => node.entry.fields.prompts && !this.asked.has(node));
     if (waiting.length === 0) return Promise.resolve();
+    // Also where the question is never reached: the value is a secret all the same.
+    for (const prompt of waiting.flatMap((node) => node.entry.fields.prompts!))
+      if (typeOf(prompt) === 'secret') this.run.keepSecret(prompt.name);
     // In turn, so that recipes that start together do not both ask for one name.
     const covering = this.last.then(async () => {
       this.missing.clear();
@@ -117,9 +120,18 @@ export class Interview {
     );
   }
 
-  private ask(prompt: PromptSchema, fallback: unknown): Promise<unknown> {
+  private async ask(prompt: PromptSchema, fallback: unknown): Promise<unknown> {
+    const { session, signal } = this.run;
     const { name, message = name, help } = prompt;
     const reading = fallback === undefined ? undefined : readAnswer({ ...prompt, pattern: undefined }, fallback);
+    const offered = reading && 'value' in reading ? reading.value : undefined;
+    // A default may be made from an earlier secret.
+    const shown = typeof offered === 'string' && typeOf(prompt) === 'text' ? session.redactor.text(offered) : offered;
+    const meant = (answer: unknown) => (answer === shown ? offered : answer);
+    const check = (answer: unknown) => {
+      const { fault } = readAnswer(prompt, meant(answer));
+      return fault && session.redactor.text(fault);
+    };
     const question = {
       topic: 'data' as const,
       name,
@@ -127,16 +139,10 @@ export class Interview {
       message,
       help,
       choices: prompt.choices && choicesOf(prompt),
+      default: shown,
+      check,
     };
-    const check = (answer: unknown) => readAnswer(prompt, answer).fault;
-    return unlessCancelled(
-      this.run.session.prompt!({
-        ...question,
-        default: reading && 'value' in reading ? reading.value : undefined,
-        check,
-      }),
-      this.run.signal,
-    );
+    return meant(await unlessCancelled(session.prompt!(question), signal));
   }
 }
 

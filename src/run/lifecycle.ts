@@ -1,6 +1,8 @@
 import { inspect } from 'node:util';
 import { relativePosix } from '../base/paths';
 import { type RecipeNode, withDescendants, withPredecessors } from '../graph/node';
+import { insideRun } from '../output/folder-lock';
+import { asList } from '../recipe/schema';
 import { dropVanished } from '../render/tree';
 import type { RunContext } from './context';
 import { resolveDestination } from './destination';
@@ -8,7 +10,7 @@ import { holds, renderIn } from './expressions';
 import type { Interview } from './interview';
 import { hasScripts, type Planner } from './planner';
 import { renderSource, scanSource } from './render-source';
-import { locateSource } from './source';
+import { locateSource, type TreeSource } from './source';
 import { runStage } from './stage';
 import { leavesOwnOutput, requireTrust, untrustedAddresses } from './trust-review';
 
@@ -46,31 +48,12 @@ export async function runRecipe(
   if (source?.kind === 'recipes') await interview.cover([...withDescendants(node.children)]);
   Object.assign(recipe, { parsed: true, from: tree?.from ?? from, type: tree?.type ?? 'stub' });
 
-  const where = { folder: recipe.to, source: tree?.forScripts };
-  const transaction = run.output.begin({
-    root: recipe.to,
-    owner: node,
-    policy: run.options.conflict ?? fields.conflict,
-  });
-  await transaction.run(async () => {
-    transaction.folder(recipe.to);
-    // Listed first, as in fst: what the script installs or builds in the source is not part of the template.
-    const root = tree && (await scanSource(tree, node, run));
-    if (run.scriptsOn && (await runStage('before', node, run, where))) {
-      transaction.refresh();
-      if (root) dropVanished(root);
-    }
-    const children = fields.fileHandler && outline(recipe.recipes);
-    if (tree && root) await renderSource(tree, root, node, transaction, run);
-    await run.options.generate?.({ node, run, transaction });
-    if (fields.edits) await (await import('./edit-step')).runEdits(node, transaction, run);
-    if (children && children !== outline(recipe.recipes)) await planner.adoptChildren(node, recipe.recipes);
-  });
+  await writeFiles(tree, folder, node, planner, run);
   if (fields.fsr?.run) {
     run.emit(node, { type: 'step', step: 'fsr' });
     await run.wiring.executeFsr(node, tree?.folder, run);
   }
-  if (run.scriptsOn) await runStage('after', node, run, where);
+  if (run.scriptsOn) await runStage('after', node, run, { folder: recipe.to, source: tree?.forScripts });
   // With scripts off, what they would have made cannot be expected.
   const isWhole = () => run.scriptsOn || (!run.options.dryRun && ![...withPredecessors([node])].some(hasScripts));
   if (fields.expect && isWhole()) await (await import('./expect-step')).checkExpectations(node, run);
@@ -78,6 +61,37 @@ export async function runRecipe(
   if (fields.message) run.messages.set(node, await renderIn(fields.message, node, run, ['message'], { destination }));
   recipe.generated = true;
   return 'done';
+}
+
+/** The part of a recipe that lands all or none. */
+async function writeFiles(
+  tree: TreeSource | undefined,
+  folder: string,
+  node: RecipeNode,
+  planner: Planner,
+  run: RunContext,
+): Promise<void> {
+  const { fileHandler, files, edits, conflict } = node.entry.fields;
+  const recipe = run.roster.of(node);
+  // The nunjucks and fsr handlers write each file once, and run no code of the user's.
+  const runsCode = asList(fileHandler).some((handler) => handler !== 'nunjucks' && handler !== 'fsr');
+  const logsAll = runsCode || Boolean(files ?? edits ?? run.options.generate);
+  const transaction = run.begin(folder, { owner: node, policy: run.options.conflict ?? conflict, logsAll });
+  const write = async (): Promise<void> => {
+    transaction.folder(recipe.to);
+    // Listed first, as in fst: what the script installs or builds in the source is not part of the template.
+    const root = tree && (await scanSource(tree, node, run));
+    if (run.scriptsOn && (await runStage('before', node, run, { folder: recipe.to, source: tree?.forScripts }))) {
+      transaction.refresh();
+      if (root) dropVanished(root);
+    }
+    const children = runsCode && outline(recipe.recipes);
+    if (tree && root) await renderSource(tree, root, node, transaction, run);
+    await run.options.generate?.({ node, run, transaction });
+    if (edits) await (await import('./edit-step')).runEdits(node, transaction, run);
+    if (children && children !== outline(recipe.recipes)) await planner.adoptChildren(node, recipe.recipes);
+  };
+  await transaction.run(runsCode ? () => insideRun.run(true, write) : write);
 }
 
 function outline(value: unknown): string {

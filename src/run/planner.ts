@@ -19,7 +19,7 @@ import type { TemplateInput } from './template';
 import { reviewTrust } from './trust-review';
 
 const MAX_FILE_DEPTH = 50;
-const MAX_RECIPES = 200_000;
+const MAX_RECIPES = 50_000;
 
 /**
  * Builds the graph, reading ahead every recipe file that can be read now, so that faults show before anything runs.
@@ -165,7 +165,11 @@ export function hasScripts({ entry }: RecipeNode): boolean {
 }
 
 export function changesFiles(node: RecipeNode): boolean {
-  return hasScripts(node) || Boolean(node.entry.fields.fsr?.run) || (Boolean(node.entry.fields.from) && !node.loaded);
+  return (
+    hasScripts(node) ||
+    Boolean(node.entry.fields.fsr?.run ?? node.entry.fields.edits) ||
+    (Boolean(node.entry.fields.from) && !node.loaded)
+  );
 }
 
 export function isConditional(node: RecipeNode | undefined): boolean {

@@ -3,7 +3,9 @@ import path from 'node:path';
 import type { Diagnostic } from '../base/diagnostic';
 import { oneAtATime, type Prompt } from '../base/prompt';
 import { Redactor } from '../base/redact';
-import { Scratch } from '../base/scratch';
+import { Scratch, sweepScratch } from '../base/scratch';
+import { lockFolder } from '../output/folder-lock';
+import { recover } from '../output/recovery';
 import { currentTime } from '../render/templates/now';
 import { Fetcher } from '../sources/fetcher';
 import { TrustGate } from '../sources/trust';
@@ -22,6 +24,8 @@ export class Session {
   /** By the name of the question. */
   readonly answers = new Map<string, { value: unknown; secret: boolean; byDefault: boolean }>();
   now = currentTime();
+  private unlock?: () => void;
+  private readonly recovered = new Set<string>();
   private readonly warned = new Set<string>();
 
   private constructor(private readonly options: RunOptions) {
@@ -57,7 +61,22 @@ export class Session {
       throw session.redactor.error(error);
     } finally {
       session.scratch.dispose();
+      session.unlock?.();
     }
+  }
+
+  /** Waits until no other run is at work in the folder, and keeps others out until the session ends. It holds one folder. */
+  async hold(folder: string): Promise<void> {
+    if (!this.unlock) sweepScratch();
+    this.unlock ??= await lockFolder(folder, this.signal, () => this.options.onEvent?.({ type: 'waiting', folder }));
+    this.recover(folder);
+  }
+
+  /** Undoes what a killed run left unfinished in a folder. */
+  recover(folder: string): void {
+    if (this.recovered.has(folder)) return;
+    this.recovered.add(folder);
+    recover(folder, (warning) => this.warn(warning));
   }
 
   fixTime(time: Date): void {

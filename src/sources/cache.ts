@@ -1,10 +1,10 @@
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { asFailure, errorCode } from '../base/failure';
 import { lstatOf } from '../base/paths';
 import { redactUrls, withoutUserInfo } from '../base/redact';
+import { cacheFolder } from '../base/user-folders';
 import type { FetchNotes } from './provider';
 
 export interface CacheEntry {
@@ -16,17 +16,6 @@ export interface CacheEntry {
 }
 
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
-
-export function cacheFolder(): string {
-  const { FST_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (FST_CACHE_DIR) return path.resolve(FST_CACHE_DIR);
-  if (process.platform === 'win32')
-    return path.join(LOCALAPPDATA || path.join(os.homedir(), 'AppData', 'Local'), 'fstr', 'Cache');
-  return path.join(
-    XDG_CACHE_HOME || path.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache'),
-    'fstr',
-  );
-}
 
 /**
  * Fetched sources, kept between runs as `<key>/<time>/`. Such a folder appears and disappears by one rename and never

@@ -6,6 +6,7 @@ import { decodeText } from '../base/encoding';
 import { reasonOf } from '../base/failure';
 import { lstatOf, statOf } from '../base/paths';
 import { didYouMean, listed } from '../base/words';
+import type { Content } from '../output/content';
 import { unifiedDiff } from '../output/diff';
 import { asList } from '../recipe/schema';
 import type { Expectation } from './expectation';
@@ -97,7 +98,7 @@ function testFault(verdict: unknown): string | undefined {
   return verdict ? undefined : 'fails its test function';
 }
 
-export function contentDifference(name: string, expected: Buffer, actual: Buffer): string {
+export function contentDifference(name: string, expected: Buffer | Content, actual: Buffer | Content): string {
   const [, , ...lines] = unifiedDiff(name, expected, actual).replaceAll('\r', '\\r').trimEnd().split('\n');
   return `differs (- expected, + found):\n${lines.join('\n') || 'only in its encoding or byte-order mark'}`;
 }

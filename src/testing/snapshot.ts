@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { statOf } from '../base/paths';
-import { bytesOf, changesMode, type Content, contentAt, holds } from '../output/content';
+import { changesMode, type Content, contentAt, holds } from '../output/content';
 import { Output } from '../output/output';
 import { allNodes, scanTree } from '../render/tree';
 import { contentDifference } from './check';
@@ -22,8 +22,7 @@ export async function snapshotMisses(generated: string, snapshot: string): Promi
     const [found, wanted, file] = [actual.get(name), expected.get(name), path.join(generated, name)];
     if (!found || !wanted)
       return `${name} ${found ? 'is not in the snapshot' : 'is in the snapshot, but was not generated'}`;
-    if (!holds(file, fs.lstatSync(file), wanted))
-      return `${name} ${contentDifference(name, bytesOf(wanted), bytesOf(found))}`;
+    if (!holds(file, fs.lstatSync(file), wanted)) return `${name} ${contentDifference(name, wanted, found)}`;
     return changesMode(fs.lstatSync(file), wanted) ? `${name} differs from the snapshot in being executable` : [];
   });
 }

@@ -49,6 +49,7 @@ export async function compare(
   const stored = {
     storedAnswers: lock.answers,
     withheld: lock.withheld,
+    secrets: lock.secrets,
     destinationName: lock.destination,
     exclude: lock.exclude,
   };
@@ -87,7 +88,11 @@ export async function compare(
     [...run.graph.nodes].flatMap((node) => node.entry.fields.prompts ?? []).map(({ name }) => name),
   );
   const lacking = lock.withheld.filter(
-    (name) => !session.answers.has(name) && run.roster.givenFor(name) === undefined && !asked.has(name),
+    (name) =>
+      !session.answers.has(name) &&
+      run.roster.givenFor(name) === undefined &&
+      !asked.has(name) &&
+      !lock.secrets?.includes(name),
   );
   if (lacking.length > 0) {
     const hint = 'Give it again with --set or --data; an empty value will do if the template no longer uses it.';

@@ -9,6 +9,8 @@ import { hasContent, isUntouched, type Project } from './project';
 import { type Generated, lockedMode } from './record';
 import { findRenames } from './renames';
 
+const OUTDATED_EDIT = 'an earlier edit that the template no longer makes is still in it';
+
 export type ChangeStatus = 'added' | 'updated' | 'merged' | 'renamed' | 'removed' | 'kept' | 'conflicted';
 
 /** What an update does about one path. */
@@ -66,7 +68,13 @@ export async function decide(sides: Sides): Promise<Change[]> {
     else if (!made.handedOver && locked(name)!.update !== false)
       changes.push(...(await decideKnown(name, made, sides)));
   }
-  return withEdits(changes, sides).sort((a, b) => (a.path < b.path ? -1 : 1));
+  const all = withEdits(changes, sides);
+  const decided = new Map(all.map((change) => [change.path, change]));
+  for (const reminder of reminders(sides)) {
+    if (decided.has(reminder.path)) decided.get(reminder.path)!.reason ??= reminder.reason;
+    else all.push(reminder);
+  }
+  return all.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
 function decideDropped(path: string, locked: LockedFile, project: Project): Change[] {
@@ -133,15 +141,18 @@ async function decideKnown(path: string, made: Snapshot, sides: Sides): Promise<
         project,
       ),
     ];
-  return result.changed ? [{ path, status: result.status, write: { at: path, content: result.content } }] : [];
+  return result.changed
+    ? [{ path, status: result.status, reason: result.reason, write: { at: path, content: result.content } }]
+    : [];
 }
 
 /** The file that has both sides' changes, or undefined where no merge is possible. `name` is its name in the record. */
 async function reconcile(name: string, mine: Snapshot, made: Snapshot, { record }: Sides) {
   const [locked, base] = [record.lock.files[name]!, record.base.get(name)];
   const mode = lockedMode(made.mode, locked) === locked.mode ? (mine.mode ?? made.mode) : (made.mode ?? mine.mode);
-  const result = (status: ChangeStatus, content: Content, changed = true) => ({
+  const result = (status: ChangeStatus, content: Content, changed = true, reason?: string) => ({
     status,
+    reason,
     content: content.kind === 'link' ? content : { ...content, mode },
     changed: changed || mode !== mine.mode,
   });
@@ -156,8 +167,8 @@ async function reconcile(name: string, mine: Snapshot, made: Snapshot, { record 
       made.text === undefined ? contentOf(made) : asText(withLineEnds(made.text, lineEndOf(mine.text!))),
     );
   if (base === undefined || mine.text === undefined || made.text === undefined) return undefined;
-  const { text, conflicts } = await mergeText(name, base, mine.text, made.text);
-  return result(conflicts > 0 ? 'conflicted' : 'merged', asText(text), text !== mine.text);
+  const { text, conflicts, note } = await mergeText(name, base, mine.text, made.text);
+  return result(conflicts > 0 ? 'conflicted' : 'merged', asText(text), text !== mine.text, note);
 }
 
 /** The user's stays, and the new one lands under a name that is free. */
@@ -195,4 +206,26 @@ function withEdits(changes: Change[], { record, project, generated }: Sides): Ch
     };
   }
   return all;
+}
+
+/** What an earlier update left for the user to do. */
+function reminders({ record: { lock }, project, generated, unknown }: Sides): Change[] {
+  const unresolved = [...generated.files.keys()].filter(
+    (path) => !generated.files.has(`${path}.fst-new`) && project.at(`${path}.fst-new`),
+  );
+  const current = new Set(generated.edits.map(({ file, id }) => `${id} ${file}`));
+  const outdated =
+    unknown.size > 0
+      ? []
+      : Object.keys(lock.edits).filter(
+          (path) => project.at(path) && lock.edits[path]!.some((id) => !current.has(`${id} ${path}`)),
+        );
+  return [
+    ...unresolved.map((path): Change => ({
+      path,
+      status: 'conflicted',
+      reason: `take what you want from ${path}.fst-new, and remove that`,
+    })),
+    ...outdated.map((path): Change => ({ path, status: 'kept', reason: OUTDATED_EDIT })),
+  ];
 }

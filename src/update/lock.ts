@@ -55,6 +55,8 @@ const lockSchema = v.object({
   data,
   set: names,
   withheld: names,
+  secrets: v.optional(names),
+  scriptFailed: v.optional(v.literal(true)),
   exclude: names,
   destination: v.string(),
   now: v.pipe(v.string(), v.isoTimestamp()),

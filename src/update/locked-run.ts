@@ -8,7 +8,7 @@ import type { RecipeInput } from '../run/options';
 import type { RunResult } from '../run/result';
 import type { Session } from '../run/session';
 import type { TemplateInput } from '../run/template';
-import { hasRecord, LOCK_NAME, type ProjectRecord, readRecord, writeRecord } from './lock';
+import { hasRecord, LOCK_NAME, readRecord, writeRecord } from './lock';
 import { type Origin, relock } from './origin';
 import { buildRecord, generatedBy } from './record';
 
@@ -20,7 +20,8 @@ export async function runAndRecord(
   origin: Origin,
   project: string,
 ): Promise<RunResult> {
-  const old: ProjectRecord | undefined = hasRecord(project) ? readRecord(project) : undefined;
+  await session.hold(project);
+  const old = hasRecord(project) ? readRecord(project) : undefined;
   const identity = ({ template }: Origin) => `${template.kind === 'inline' || template.source} ${template.subdir}`;
   if (old && identity(old.lock) !== identity(origin)) {
     const result = await execute(await plan(session, inputs, options));
@@ -49,7 +50,7 @@ export async function runAndRecord(
     old,
     carried,
   );
-  const transaction = run.output.begin({ root: project, owner: { name: 'record' }, unlisted: true });
+  const transaction = run.begin(project, { owner: { name: 'record' }, unlisted: true, logsAll: true });
   await transaction.run(() => writeRecord(record, transaction, old));
   return result;
 }

@@ -9,15 +9,19 @@ export function mergeKeys(base: string, ours: string, theirs: string, format: Fo
   try {
     const document = new StructuredText(ours, format, '');
     if (!carryOver(format.parse(base, ''), format.parse(theirs, ''), [], document)) return undefined;
-    const baseLines = new Set(linesOf(base));
-    const ownComments = linesOf(ours).flatMap((line) =>
-      baseLines.has(line) ? [] : (/(?<=^|\s)(#|\/\/|\/\*).*\S/.exec(line)?.[0] ?? []),
-    );
-    return ownComments.every((comment) => document.text.includes(comment)) ? document.text : undefined;
+    return keepsComments(base, ours, document.text) ? document.text : undefined;
   } catch (error) {
     if (error instanceof FstError) return undefined;
     throw error;
   }
+}
+
+/** Whether the comments that one side added are all in the result. */
+export function keepsComments(base: string, side: string, result: string): boolean {
+  const baseLines = new Set(linesOf(base));
+  return linesOf(side).every(
+    (line) => baseLines.has(line) || result.includes(/(?<=^|\s)(#|\/\/|\/\*).*\S/.exec(line)?.[0] ?? ''),
+  );
 }
 
 function carryOver(base: unknown, theirs: unknown, path: KeyPath, document: StructuredText): boolean {

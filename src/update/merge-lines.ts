@@ -7,6 +7,8 @@ const DIFF_TIME_LIMIT_MS = 5000;
 export interface Merged {
   text: string;
   conflicts: number;
+  /** What the user should know of the result. */
+  note?: string;
 }
 
 /** One side's replacement for the base lines from `start` up to `end`. */

@@ -2,7 +2,7 @@ import { FstError } from '../base/errors';
 import { lineEndOf } from '../edits/lines';
 import { formatOf } from '../edits/structured';
 import { parseDocument } from '../recipe/parse';
-import { mergeKeys } from './merge-keys';
+import { keepsComments, mergeKeys } from './merge-keys';
 import { markWhole, type Merged, mergeLines } from './merge-lines';
 
 const STRUCTURED = /\.(jsonc?|ya?ml)$|(^|\/)\.\w+rc$/i;
@@ -22,7 +22,16 @@ export async function mergeText(name: string, ...texts: [base: string, ours: str
   let merged = mergeLines(base, ours, theirs);
   if (STRUCTURED.test(name) && (merged.conflicts > 0 || (await spoils(name, merged.text, ours, theirs)))) {
     const text = mergeKeys(base, ours, theirs, await formatOf(name));
-    merged = text !== undefined ? { text, conflicts: 0 } : merged.conflicts > 0 ? merged : markWhole(ours, theirs);
+    merged =
+      text !== undefined
+        ? {
+            text,
+            conflicts: 0,
+            note: keepsComments(base, theirs, text) ? undefined : "by key, without the template's new comments",
+          }
+        : merged.conflicts > 0
+          ? merged
+          : markWhole(ours, theirs);
   }
   const end = ourEnd === baseEnd ? theirEnd : ourEnd;
   return {

@@ -83,6 +83,7 @@ export function buildRecord(
   const lock = {
     ...origin,
     ...given,
+    secrets: run.secretNames.size > 0 ? [...run.secretNames].sort() : undefined,
     sources: fetchedSources(session).filter(
       (source) => !isTemplate(source) || (source.kind === 'git' && source.ref !== origin.template.ref),
     ),
@@ -117,8 +118,10 @@ function foldersAbove(file: string): string[] {
 function storableInputs({
   session,
   roster,
+  secretNames,
 }: RunContext): Pick<ProjectRecord['lock'], 'answers' | 'data' | 'set' | 'withheld'> {
   const withheld = new Set<string>();
+  const isAsked = (name: string) => session.answers.has(name) || secretNames.has(name);
   const isStorable = (name: string, value: unknown): boolean => {
     const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
     // A password in a URL is a secret too, in whatever file it ends up.
@@ -130,7 +133,7 @@ function storableInputs({
   const storable = (data: Data, prefix: string): Data =>
     Object.fromEntries(
       Object.entries(data).flatMap(([key, value]) => {
-        if (session.answers.has(prefix + key)) return [];
+        if (isAsked(prefix + key)) return [];
         return isPlainRecord(value)
           ? [[key, storable(value, `${prefix}${key}.`)]]
           : isStorable(prefix + key, value)
@@ -146,7 +149,7 @@ function storableInputs({
   });
   const settings = new Map(roster.given.settings.map(({ keys, text }) => [keys.join('.'), text]));
   const set = [...settings]
-    .filter(([name, text]) => !session.answers.has(name) && isStorable(name, text))
+    .filter(([name, text]) => !isAsked(name) && isStorable(name, text))
     .map(([name, text]) => `${name}=${text}`);
   return {
     answers: Object.fromEntries(answers),

@@ -6,9 +6,9 @@ import { lstatOf, shown, statOf } from '../base/paths';
 import { getOwn } from '../base/values';
 import { templateInput } from '../create/starters';
 import { inReadingOrder } from '../graph/node';
-import { bytesOf } from '../output/content';
 import { unifiedDiff } from '../output/diff';
 import { Output } from '../output/output';
+import { leftoversIn } from '../output/recovery';
 import { contentOf } from '../output/rendering';
 import type { Transaction } from '../output/transaction';
 import { readGivenData } from '../recipe/data';
@@ -44,7 +44,14 @@ export function update(folder = '.', options: UpdateOptions = {}): Promise<Updat
   return Session.use(options, async (session) => {
     const dryRun = options.dryRun ?? false;
     const stages = dryRun || options.scripts === false ? [] : ['update'];
-    const comparison = await compare(path.resolve(session.cwd, folder), session, options, stages);
+    const root = path.resolve(session.cwd, folder);
+    if (!dryRun) await session.hold(root);
+    else if (leftoversIn(root).length > 0)
+      throw new UsageError({
+        message: `a run in ${shown(root)} was cut short`,
+        hint: 'Run that command again; it first undoes what was left unfinished.',
+      });
+    const comparison = await compare(root, session, options, stages);
     const { project, old, next, changes, run } = comparison;
     const nodes = inReadingOrder(run.graph.roots);
     const result: UpdateResult = {
@@ -60,16 +67,7 @@ export function update(folder = '.', options: UpdateOptions = {}): Promise<Updat
     if (dryRun) return result;
 
     await inOneTransaction(project.root, (transaction) => apply(comparison, transaction));
-    const scripted =
-      result.changed && stages.length > 0
-        ? nodes.filter((node) => node.status === 'done' && node.entry.fields.scripts?.update)
-        : [];
-    for (const node of scripted) {
-      const hint = `Once they are resolved, run it yourself: ${node.entry.fields.scripts!.update}`;
-      if (changes.some(({ status }) => status === 'conflicted'))
-        session.warn({ message: `the update script of "${node.name}" has not run, because of the conflicts`, hint });
-      else if (statOf(run.folders.get(node)!)) await runStage('update', node, run, { folder: run.folders.get(node)! });
-    }
+    if ((result.changed || old.lock.scriptFailed) && stages.length > 0) await runUpdateScripts(comparison);
     return result;
   });
 }
@@ -95,6 +93,7 @@ export function adopt(template: string, folder = '.', options: AdoptOptions = {}
         message: `${shown(root)} is not a folder`,
         hint: 'To start a project there, use fst create.',
       });
+    await session.hold(root);
     if (hasRecord(root) && !options.force)
       throw new UsageError({
         message: `${shown(path.join(root, LOCK_NAME))} exists already`,
@@ -117,8 +116,34 @@ export function adopt(template: string, folder = '.', options: AdoptOptions = {}
   });
 }
 
+async function runUpdateScripts({ run, changes, project, next }: Comparison): Promise<void> {
+  for (const node of inReadingOrder(run.graph.roots)) {
+    const [command, folder] = [node.entry.fields.scripts?.update, run.folders.get(node)];
+    if (!command || node.status !== 'done' || !statOf(folder!)) continue;
+    if (changes.some(({ status }) => status === 'conflicted')) {
+      run.warn({
+        message: `the update script of "${node.name}" has not run, because of the conflicts`,
+        hint: `Once they are resolved, run it yourself: ${command}`,
+      });
+      continue;
+    }
+    await runStage('update', node, run, { folder: folder! }).catch(async (error: unknown) => {
+      // So that the next update tries again, though it finds nothing new.
+      await inOneTransaction(project.root, (transaction) =>
+        writeRecord({ ...next, lock: { ...next.lock, scriptFailed: true } }, transaction, next),
+      );
+      throw error;
+    });
+  }
+}
+
 function inOneTransaction(root: string, work: (transaction: Transaction) => Promise<void>): Promise<void> {
-  const transaction = new Output({ root }).begin({ root, owner: { name: 'update' }, policy: 'overwrite' });
+  const transaction = new Output({ root }).begin({
+    root,
+    owner: { name: 'update' },
+    policy: 'overwrite',
+    logsAll: true,
+  });
   return transaction.run(() => work(transaction));
 }
 
@@ -166,8 +191,6 @@ function describe(
     };
   return {
     ...change,
-    diff: run.session.redactor.text(
-      unifiedDiff(change.path, mine && bytesOf(contentOf(mine)), write && bytesOf(write.content)),
-    ),
+    diff: run.session.redactor.text(unifiedDiff(change.path, mine && contentOf(mine), write?.content)),
   };
 }

@@ -38,6 +38,14 @@ test.each([
     ],
     'a\nsame\nb\nsame\n',
   ],
+  [
+    'a:\n  x\nb:\n  y\n',
+    [
+      { insert: '  x', after: 'b:' },
+      { insert: '  z', after: 'b:' },
+    ],
+    'a:\n  x\nb:\n  z\n  x\n  y\n',
+  ],
   ['dist-old/\n', [{ append: 'dist' }], 'dist-old/\ndist\n'],
   [undefined, [{ append: 'new' }], 'new\n'],
 ])('lines in %j: %j', async (before, edits, after) => {

@@ -100,7 +100,7 @@ class Project {
     return found;
   }
 
-  /** Runs the built command. A last argument that is an object holds `env`, `cwd` or `bin`. */
+  /** Runs the built command. A last argument that is an object holds `env`, `cwd`, `bin`, `uid` or `gid`. */
   fst(...args) {
     const { bin = BIN, ...options } = typeof args.at(-1) === 'object' ? args.pop() : {};
     return this.spawn(process.execPath, [bin, ...args], options);
@@ -114,8 +114,9 @@ class Project {
   }
 
   /** The promise has the `child` too. */
-  spawn(file, args, { env, cwd = '.' } = {}) {
+  spawn(file, args, { env, cwd = '.', ...user } = {}) {
     const child = spawn(file, args, {
+      ...user,
       cwd: this.path(cwd),
       env: { ...this.env, ...env },
       stdio: ['ignore', 'pipe', 'pipe'],

@@ -103,3 +103,35 @@ test.each([
   await expect(p.update()).rejects.toMatchObject({ exitCode: 2, message: expect.stringContaining(message) });
   expect(p.tree()).toEqual(before);
 });
+
+test('a secret is not stored when it is escaped, when its question is skipped, or when the template drops it', async () => {
+  const recipes = [{ when: false, prompts: [{ name: 'unasked', type: 'secret' }] }];
+  const set = ['token=Tr0ub&dorLong', 'unasked=Tr0ub-two'];
+  const p = await living(
+    { 'a.njk': '{{ token | e }}', 'b.njk': '{{ token | constant }}' },
+    { prompts: [{ name: 'token', type: 'secret' }], recipes },
+    { set },
+  );
+  const stored = () => p.read('app/fst.lock.json') + JSON.stringify(baseOf(p));
+  expect(stored()).not.toMatch(/tr0ub/i);
+  await p.recipe({ prompts: [], recipes: [] }).template({ 'a.njk': null, 'b.njk': null }).update({ set });
+  expect([stored(), await p.update()]).toEqual([expect.not.stringMatching(/tr0ub/i), {}]);
+});
+
+test('what is left to do is not forgotten: a .fst-new, a failed script, an outdated edit', async () => {
+  const recipe = {
+    scripts: { update: js("fs.readFileSync('../go');fs.appendFileSync('../go','ran')") },
+    edits: [{ file: 'own', append: '{{ x }}' }],
+    data: { x: 1 },
+  };
+  const p = await living({ a: '1', bin: '\0a' }, recipe);
+  await expect(p.template({ a: '2' }).update()).rejects.toThrow('the update script');
+  await p.write({ go: '' }).update();
+  await p.update();
+  expect(p.read('go')).toBe('ran');
+  const { files } = await update('app', { cwd: p.user({ bin: '\0u' }).template({ bin: '\0t' }).dir, set: ['x=2'] });
+  expect([files[1].reason, await p.update()]).toEqual([
+    expect.stringContaining('no longer makes'),
+    { bin: 'conflicted' },
+  ]);
+});

@@ -1,5 +1,6 @@
+import { cacheFolder } from '../../base/user-folders';
 import { counted } from '../../base/words';
-import { Cache, cacheFolder } from '../../sources/cache';
+import { Cache } from '../../sources/cache';
 import { command, groupCommand } from '../command';
 import { printable, size } from '../../report/style';
 

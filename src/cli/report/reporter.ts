@@ -36,6 +36,8 @@ export class Reporter {
 
   readonly onEvent = (event: RunEvent): void => {
     if (event.type === 'warning') return this.warn(event.warning);
+    if (event.type === 'waiting')
+      return this.say('warn', `Waiting for another fst run to finish in ${printable(event.folder)}`);
     const { id } = event.recipe;
     const name = printable(event.recipe.name);
     const labelled = (level: Level, text: string) =>

@@ -21,7 +21,13 @@ export function describeUpdate(
   const closing = [
     was !== is && `The template ${dryRun ? 'would move' : 'has moved'} from ${was} to ${is}.`,
     notPreviewable.length > 0 && `Left alone, since only a real run can make them: ${notPreviewable.join(', ')}.`,
-    !changed ? 'Up to date.' : dryRun ? `fst update would change ${count}.` : `Changed ${count}.`,
+    !changed
+      ? conflicts > 0
+        ? 'Nothing new.'
+        : 'Up to date.'
+      : dryRun
+        ? `fst update would change ${count}.`
+        : `Changed ${count}.`,
     conflicts > 0 &&
       !dryRun &&
       `Resolve ${counted(conflicts, 'conflict')}: look for <<<<<<< markers and .fst-new files.`,

@@ -64,7 +64,7 @@ export class TemplateEngine {
         };
       }
       const { form, template } = this.lastFile;
-      return encodeText(template ? template.render(data) : form.text, form);
+      return encodeText(template ? this.runtime.render(template, data) : form.text, form);
     });
   }
 
@@ -72,7 +72,7 @@ export class TemplateEngine {
   prepare(file: string, text: string): (data: Data) => string {
     const current = { place: () => ({ file: this.label(file) }) };
     const template = this.working(current, () => this.compileFile(file, text));
-    return (data) => this.working(current, () => template.render(data));
+    return (data) => this.working(current, () => this.runtime.render(template, data));
   }
 
   /** Gives every template the macros of a file: by their own names, and under `namespace`. They see `data`. */
@@ -90,7 +90,7 @@ export class TemplateEngine {
   /** Renders a short text, such as a name. Faults are reported at `place`. */
   renderText(text: string, data: Data, place: () => Place = () => ({})): string {
     return hasTags(text, this.options)
-      ? this.working({ place }, () => this.compileText(text, 'printed').render(data))
+      ? this.working({ place }, () => this.runtime.render(this.compileText(text, 'printed'), data))
       : text;
   }
 
@@ -98,7 +98,7 @@ export class TemplateEngine {
   evaluate(expression: string, data: Data, use: Use, place: () => Place): unknown {
     let value: unknown;
     const scope = { ...data, keepValue: (result: unknown) => void (value = result) };
-    this.working({ place }, () => this.compileExpression(expression, use).render(scope));
+    this.working({ place }, () => this.runtime.render(this.compileExpression(expression, use), scope));
     return value;
   }
 

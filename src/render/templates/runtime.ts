@@ -8,6 +8,8 @@ import { type CompiledTemplate, Environment, type NunjucksEnvironment, Template 
 import { type ParseOptions, parseTemplate } from './parse';
 import type { Use } from './required';
 
+const LONGEST_RANGE = 10_000_000;
+
 interface Context {
   ctx: Data;
 }
@@ -21,10 +23,17 @@ export class TemplateRuntime {
   readonly env: NunjucksEnvironment & { globals: Data; filters: Data };
   /** nunjucks wraps and rewrites what is thrown inside a template, so the first failure is kept here. */
   private failure?: FstError;
+  private data: Data = {};
   private lastVisited: () => Place = () => ({});
 
   constructor(private readonly options: TemplateOptions) {
     this.env = new Environment([], { autoescape: options.autoescape ?? false, dev: true }) as typeof this.env;
+    const range = this.env.globals.range as (...bounds: number[]) => number[];
+    this.env.globals.range = (start: number, stop?: number, step?: number) => {
+      if (Math.abs((stop === undefined ? start : stop - start) / (step || 1)) > LONGEST_RANGE)
+        throw new Error(`it would have more than ${LONGEST_RANGE} items`);
+      return range(start, stop!, step!);
+    };
   }
 
   /** `use` is given for an expression: what becomes of its value. */
@@ -36,6 +45,11 @@ export class TemplateRuntime {
     } catch (error) {
       return this.fail(syntaxFault(source, error, this.options));
     }
+  }
+
+  render(template: CompiledTemplate, data: Data): string {
+    this.data = data;
+    return template.render(data);
   }
 
   /** Runs `work`, which compiles or renders. `place` is blamed for a failure that has no better one. */
@@ -61,6 +75,8 @@ export class TemplateRuntime {
   private lookup(context: Context, frame: Frame, name: string): unknown {
     const local = frame.lookup(name);
     if (local !== undefined) return local;
+    // nunjucks loses this one name when it copies the data.
+    if (name === '__proto__') return getOwn(this.data, name);
     return Object.hasOwn(context.ctx, name) ? context.ctx[name] : getOwn(this.env.globals, name);
   }
 

@@ -1,0 +1,78 @@
+// The journal on disk, which lets a later run take back the work of one that was killed.
+// docs/reliability.md describes the format; every later release must read version 1.
+import fs from 'node:fs';
+import path from 'node:path';
+import { relativePosix } from '../base/paths';
+
+export const LOG_VERSION = 1;
+export const LOG_NAME = 'log';
+
+/** One line of the log. Each is written before the change that it describes. */
+export type LogEntry = { path: string } & (
+  | { was: 'nothing' | 'no folder' }
+  | { was: 'file'; saved: string }
+  | { was: 'link'; target: string }
+  | { was: 'folder'; mode: number }
+  /** A version of ours, by `identityOf`; `none` where we remove it. */
+  | { ours: string }
+  /** A handler may be writing it, until the next `ours`. */
+  | { open: true }
+);
+
+type Fact = LogEntry extends infer Entry ? (Entry extends unknown ? Omit<Entry, 'path'> : never) : never;
+
+/** Changes with any write to a file, and not with a rename. */
+export function identityOf(file: string): string {
+  try {
+    const { ino, size, mtimeNs } = fs.lstatSync(file, { bigint: true });
+    return `${ino}:${size}:${mtimeNs}`;
+  } catch {
+    return 'none';
+  }
+}
+
+/** A hidden folder in the output with the log and the saved files. It is made when first needed. */
+export class Log {
+  readonly folder: string;
+  private handle?: number;
+
+  constructor(
+    private readonly root: string,
+    id: string,
+  ) {
+    this.folder = path.join(root, `${id}.saved`);
+  }
+
+  get isOpen(): boolean {
+    return this.handle !== undefined;
+  }
+
+  open(): number {
+    if (this.handle !== undefined) return this.handle;
+    fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    this.handle = fs.openSync(path.join(this.folder, LOG_NAME), 'a');
+    fs.writeFileSync(this.handle, `${JSON.stringify({ version: LOG_VERSION })}\n`);
+    return this.handle;
+  }
+
+  add(file: string, fact: Fact): void {
+    fs.writeFileSync(this.open(), `${JSON.stringify({ path: relativePosix(this.root, file), ...fact })}\n`);
+  }
+
+  close(): void {
+    if (this.handle !== undefined) fs.closeSync(this.handle);
+    this.handle = undefined;
+  }
+
+  discard(): void {
+    this.close();
+    discardLog(this.folder);
+  }
+}
+
+/** Removing the log is the moment at which the changes stand. */
+export function discardLog(folder: string): void {
+  if (!fs.existsSync(folder)) return;
+  fs.rmSync(path.join(folder, LOG_NAME), { force: true });
+  fs.rmSync(folder, { recursive: true, force: true });
+}

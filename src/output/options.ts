@@ -1,0 +1,28 @@
+import type { ConflictPolicy } from './conflicts';
+import type { Owner } from './ledger';
+
+export interface TransactionOptions {
+  /** The folder to write in. */
+  root: string;
+  owner: Owner;
+  /** Without one, existing files are kept, except where a handler writes by itself. */
+  policy?: ConflictPolicy;
+  /** For our own files, which are no part of the run's result. */
+  unlisted?: boolean;
+  /** Whether a new file may be changed again or removed, so that after a kill it must be taken back too. */
+  logsAll?: boolean;
+}
+
+export interface PutOptions {
+  policy?: ConflictPolicy;
+  /** The source file, for messages and to tell a rewrite from a collision. */
+  origin?: string;
+  /** Gives way, as fst's copy does, to whatever this transaction has put at the path already. */
+  yields?: boolean;
+  /** Tells apart the copies that `each` makes of one source file. */
+  variant?: object;
+  /** Later updates are to leave the file alone. */
+  handOver?: boolean;
+  /** Any difference in mode counts, not only in being executable. */
+  exactMode?: boolean;
+}

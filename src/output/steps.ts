@@ -1,0 +1,49 @@
+// Single changes to the disk, each of which happens whole or not at all.
+import fs from 'node:fs';
+import path from 'node:path';
+import { errorCode } from '../base/failure';
+import { type Content, create } from './content';
+
+/** For a folder that is a mount of its own. The name is fixed, so the next write there clears a leftover. */
+const NEARBY = '.fst-nearby.tmp';
+
+/** Puts content in place by a rename, so the path never holds half of it. `onReady` gets the finished temporary file. */
+export function swapIn(file: string, content: Content, temporary: string, onReady?: (temporary: string) => void): void {
+  try {
+    create(temporary, content);
+    onReady?.(temporary);
+    fs.renameSync(temporary, file);
+  } catch (error) {
+    if (fs.existsSync(path.dirname(temporary))) succeeds(() => fs.unlinkSync(temporary), ['ENOENT', 'EACCES', 'EROFS']);
+    const nearby = path.join(path.dirname(file), NEARBY);
+    if (temporary === nearby || !['EXDEV', 'EACCES', 'EROFS'].includes(errorCode(error) ?? '')) throw error;
+    succeeds(() => fs.unlinkSync(nearby), ['ENOENT', 'EROFS']);
+    swapIn(file, content, nearby, onReady);
+  }
+}
+
+/** Moves a saved file back, or makes a saved link again. */
+export function putBack(file: string, content: Content, temporary: string): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  if (content.kind !== 'copy' || !succeeds(() => fs.renameSync(content.source, file), ['EXDEV']))
+    swapIn(file, content, temporary);
+}
+
+export function removeIfEmpty(folder: string): boolean {
+  return succeeds(() => fs.rmdirSync(folder), ['ENOTEMPTY', 'EEXIST', 'ENOENT', 'ENOTDIR', 'EBUSY']);
+}
+
+/** Not every file system has hard links. */
+export function tryLink(file: string, link: string): boolean {
+  return succeeds(() => fs.linkSync(file, link), ['EXDEV', 'EPERM', 'ENOTSUP', 'ENOSYS', 'EMLINK', 'EISDIR']);
+}
+
+function succeeds(action: () => void, tolerated: string[]): boolean {
+  try {
+    action();
+    return true;
+  } catch (error) {
+    if (tolerated.includes(errorCode(error) ?? '')) return false;
+    throw error;
+  }
+}
