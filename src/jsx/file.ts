@@ -120,7 +120,8 @@ async function childrenOf(
     } else if (!isElement(leaf)) {
       if (typeof leaf === 'object')
         throw new TypeError(`a <File> holds ${describeValue(leaf)}; turn it into text, as with JSON.stringify`);
-      parts.push(Buffer.from(tag === undefined ? String(leaf as string) : escapeMarkup(String(leaf as string), tag)));
+      const text = (leaf as string | number).toString();
+      parts.push(Buffer.from(tag === undefined ? text : escapeMarkup(text, tag)));
     } else if (leaf.type === File) {
       parts.push(await contentOf({ ...context, ...leaf.props }, notes));
     } else if (isComponent(leaf.type)) {

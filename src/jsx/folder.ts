@@ -16,9 +16,8 @@ export const Folder = ownComponent<{ name: string; extension?: string; zip?: boo
     const { name, extension = '', zip, children, folder_context, template_context } = props;
     if (!name) throw new RecipeRuntimeError('a <Folder> needs a name');
     const inside = { template_context, folder_context: path.join(folder_context, zip ? name : name + extension) };
-    if (zip) return yield* zipped(children, inside, name + extension, folder_context);
-    yield { directive: 'FOLDER', name: name + extension, folder_context };
-    yield* iterate(children, inside);
+    if (!zip) yield { directive: 'FOLDER', name: name + extension, folder_context };
+    yield* zip ? zipped(children, inside, name + extension, folder_context) : iterate(children, inside);
   },
 );
 

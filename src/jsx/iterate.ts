@@ -4,14 +4,16 @@ import { type Context, type Directive, hosts, isComponent } from './protocol';
 import { type Element, Fragment, isElement, isNothing, type Props } from './runtime';
 
 /** What is left of a node once functions, promises, fragments and lists are resolved: text, bytes, tags and components. */
-export async function* leavesOf(node: unknown): AsyncGenerator<unknown> {
+export async function* leavesOf(node: unknown): AsyncGenerator<unknown, void> {
   if (isNothing(node)) return;
-  if (typeof node === 'function')
-    return yield* leavesOf(isComponent(node) ? { type: node, props: {} } : (node as () => unknown)());
-  if (typeof node !== 'object' || ArrayBuffer.isView(node)) return yield node;
-  if ('then' in node) return yield* leavesOf(await (node as Promise<unknown>));
-  if (Symbol.iterator in node || Symbol.asyncIterator in node) {
-    for await (const child of node as Iterable<unknown>) yield* leavesOf(child);
+  if (typeof node === 'function') {
+    yield* leavesOf(isComponent(node) ? { type: node, props: {} } : (node as () => unknown)());
+  } else if (typeof node !== 'object' || ArrayBuffer.isView(node)) {
+    yield node;
+  } else if ('then' in node) {
+    yield* leavesOf(await (node as PromiseLike<unknown>));
+  } else if (Symbol.iterator in node || Symbol.asyncIterator in node) {
+    for await (const child of node as AsyncIterable<unknown>) yield* leavesOf(child);
   } else if (isElement(node) && typeof node.type !== 'string' && !isComponent(node.type)) {
     yield* leavesOf(expand(node));
   } else {

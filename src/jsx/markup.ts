@@ -26,7 +26,9 @@ export function markupOf(tag: string, props: Props, content: string): string {
     if (!/^[\w:.-]+$/.test(name)) throw new TypeError(`"${name}" is no name for an attribute of <${tag}>`);
     const spelled = typeof value === 'boolean' && name.includes('-') ? String(value) : value === true ? '' : value;
     if (isNothing(spelled)) return [];
-    return ` ${Object.hasOwn(NAMES, name) ? NAMES[name] : name}="${escapeMarkup(isRecord(spelled) && name === 'style' ? styleOf(spelled) : [spelled].join())}"`;
+    const text =
+      isRecord(spelled) && name === 'style' ? styleOf(spelled) : (spelled as string | number | URL).toString();
+    return ` ${Object.hasOwn(NAMES, name) ? NAMES[name] : name}="${escapeMarkup(text)}"`;
   });
   const inner = isRecord(props.dangerouslySetInnerHTML) ? String(props.dangerouslySetInnerHTML.__html) : content;
   return `<${tag}${attributes.join('')}${VOID_TAGS.test(tag) && inner === '' ? '/>' : `>${inner}</${tag}>`}`;

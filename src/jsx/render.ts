@@ -38,9 +38,9 @@ export async function* iterator(
   // A component of your own may call this in the middle of a render, whose rules then still hold.
   const host = hosts.getStore() ?? LONE_HOST;
   for (;;) {
-    const { done, value } = await hosts.run(host, () => directives.next());
-    if (done) return;
-    yield value as Directive;
+    const next = await hosts.run(host, () => directives.next());
+    if (next.done) return;
+    yield next.value;
   }
 }
 
