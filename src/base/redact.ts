@@ -5,7 +5,7 @@ import { escapeRegExp } from './words';
 const CREDENTIALS = [
   // In an http URL even a lone user name is often a token; `ssh://git@` is no secret.
   /(?<=\bhttps?:\/\/)[^\s/?#"]+(?=@)/gi,
-  /(?<=\b[a-z]{2,9}:\/\/[^\s/:@"]{0,99}:)[^\s/"]+(?=@)/gi,
+  /(?<=\b[a-z]{2,9}:\/\/[^\s/:@"]{0,99}:)(?!\d*[/?#\\]|[\da-f:]*\])[^\s"]+(?=@)/gi,
   /(?<=[?&][\w-]{0,30}(?:token|key|sig|signature|secret|password|auth|credential)=)[^\s&#"']+/gi,
 ];
 

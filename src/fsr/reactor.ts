@@ -16,6 +16,7 @@ import { lintMeaning } from './lint';
 import { isLeftover } from './names';
 import { Products } from './products';
 import { RecipeStep, type Shared } from './step';
+import { sumOf } from './tables/table';
 import type { Tree, TreeRecipe } from './tree';
 
 export interface ReactorOptions {
@@ -41,7 +42,10 @@ export async function react(tree: Tree, options: ReactorOptions): Promise<void> 
     [false, true].map((autoescape) => loadEngine({ root: tree.root.file, label, autoescape })),
   );
   const templates = { plain: plain!, escaping: escaping! };
-  for (const engine of Object.values(templates)) engine.addFilter('markdown', markdownToHtml);
+  for (const engine of Object.values(templates)) {
+    engine.addFilter('markdown', markdownToHtml);
+    engine.addFilter('sum', sumOf);
+  }
   const state = {
     catalogue,
     values,

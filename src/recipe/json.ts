@@ -29,7 +29,12 @@ export function parseJson(text: string, label: string): Document {
 
   function valueOf(node: Node): unknown {
     if (node.type === 'array') return node.children!.map(valueOf);
-    if (node.type !== 'object') return node.value;
+    // An id of twenty digits would be rounded as a number, so it stays as typed.
+    const written =
+      node.type === 'number' && !Number.isSafeInteger(node.value)
+        ? text.slice(node.offset, node.offset + node.length)
+        : '';
+    if (node.type !== 'object') return /^-?\d+$/.test(written) ? written : node.value;
     const object: Data = {};
     for (const property of node.children!) {
       const [key, value] = property.children as [Node, Node];

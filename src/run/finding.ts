@@ -1,6 +1,6 @@
 // Where the paths and addresses that a recipe names lead.
 import path from 'node:path';
-import { FstError, InvalidSchemaError } from '../base/errors';
+import { InvalidSchemaError } from '../base/errors';
 import { isInside, realLocation, relativePosix, shown, statOf } from '../base/paths';
 import { didYouMean } from '../base/words';
 import type { RecipeNode } from '../graph/node';
@@ -88,22 +88,44 @@ export async function findWritten(
   const inOwnSource = (found: string) =>
     file.fetched?.root !== undefined && isInside(file.fetched.root, realLocation(found));
   const existing = existingOf(candidates, key, node, run);
-  const found = (untrustedAddresses(node, run).length > 0 ? existing.find(inOwnSource) : undefined) ?? existing[0];
-  if (found && inOwnSource(found)) return { ...file.fetched!, url: undefined, path: found };
+  const [own, url] = [existing.find(inOwnSource), urlBeside(written, file)];
+  // An untrusted recipe means its own files, whatever the user's folder holds under the same name.
+  const prefersOwn = untrustedAddresses(node, run).length > 0 || existing.length === 0;
+  const fetched = url && prefersOwn ? await fetchUnlessMissing(url, key, node, run) : undefined;
+  const found = (prefersOwn ? own : undefined) ?? existing[0];
+  if (fetched) return fetched;
+  if (found && found === own) return { ...file.fetched!, url: undefined, path: found };
   if (found) {
     await requireTrust(node, [`read the local path ${shown(found)}`], run);
+    if (own)
+      run.warn({
+        ...node.entry.place(key),
+        message: `your ${shown(found)} is used, not the "${written}" that came with the recipe`,
+        hint: `"recipe:${written}" would mean that one.`,
+      });
     return { path: found, label: shown(run.aim.realOf(found)) };
   }
 
-  const url = urlBeside(written, file);
-  let hint = (key === 'fileHandler' && didYouMean(written, Object.keys(run.wiring.handlers))) || lookedIn(candidates);
+  const builtIn = key === 'fileHandler' && didYouMean(written, Object.keys(run.wiring.handlers));
+  const looked = [
+    candidates.length > 0 && lookedIn(candidates),
+    url && `Nothing is at ${url}; a folder cannot be fetched from a URL.`,
+  ];
+  throw new NotFoundError(node, key, written, builtIn || looked.filter(Boolean).join(' '));
+}
+
+async function fetchUnlessMissing(
+  url: string,
+  key: Key,
+  node: RecipeNode,
+  run: RunContext,
+): Promise<Found | undefined> {
   try {
-    if (url) return await fetchRemote({ kind: 'http', url }, url, node, run, key === 'from');
+    return await fetchRemote({ kind: 'http', url }, url, node, run, key === 'from');
   } catch (error) {
-    if (!(error instanceof FstError) || !/ answered 404/.test(error.message)) throw error;
-    hint = `${candidates.length > 0 ? `${hint} ` : ''}Nothing is at ${url}; a folder cannot be fetched from a URL.`;
+    if (((error as Error).cause as { status?: number } | undefined)?.status === 404) return undefined;
+    throw error;
   }
-  throw new NotFoundError(node, key, written, hint);
 }
 
 /** Reads a recipe file. One that was fetched is marked so, and if it is code it needs trust first. */

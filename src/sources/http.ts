@@ -39,7 +39,12 @@ export const fetchHttp: Provider<HttpSpec> = async ({ url }, context) => {
   let agent: Dispatcher | undefined;
   try {
     // Proxies commonly allow tunnels to port 443 only, so plain http goes to them as a plain request.
-    agent = new EnvHttpProxyAgent({ proxyTunnel: false, connect: { timeout } });
+    agent = new EnvHttpProxyAgent({
+      httpProxy: proxyFrom('http_proxy'),
+      httpsProxy: proxyFrom('https_proxy'),
+      proxyTunnel: false,
+      connect: { timeout },
+    });
     for (let attempt = 0; ; attempt++) {
       try {
         await save(await open(new URL(url), agent, context), url, path.join(context.folder, file), context);
@@ -57,6 +62,11 @@ export const fetchHttp: Provider<HttpSpec> = async ({ url }, context) => {
     await agent?.destroy();
   }
 };
+
+/** curl takes a proxy with no scheme, so people set one. */
+function proxyFrom(variable: string): string | undefined {
+  return (process.env[variable] ?? process.env[variable.toUpperCase()])?.replace(/^(?=.)(?!\w+:\/\/)/, 'http://');
+}
 
 /** Follows redirects by hand, so that each host gets its own credentials and no other's. */
 async function open(named: URL, dispatcher: Dispatcher, context: FetchContext): Promise<Dispatcher.ResponseData> {

@@ -53,7 +53,7 @@ export class TrustGate {
     ) {
       return void this.granted.add(address);
     }
-    const hint = `If you trust it, add --trust, or set FST_TRUST=${name.replace(/[?#\s].*/, '')} to trust just this source.`;
+    const hint = `If you trust it, add --trust, or set FST_TRUST=${name.replace(/[?#\s].*|(?<=^npm:.+)@.*/, '')} to trust just this source.`;
     throw new UsageError({ message, details: actions, hint });
   }
 }
@@ -61,12 +61,18 @@ export class TrustGate {
 /** By whole path segments. A prefix with no scheme matches any. */
 export function matchesPrefix(address: string, prefix: string): boolean {
   const [source, trusted] = [partsOf(address), partsOf(prefix)];
+  if (pinOf(prefix) !== undefined && pinOf(prefix) !== pinOf(address)) return false;
   // A server may decode these into separators, and so leave the trusted path.
   if (/%2f|%5c|\\/i.test(source.segments.join('/')) || trusted.segments.length === 0) return false;
   return (
     (!trusted.scheme || trusted.scheme === source.scheme) &&
     trusted.segments.every((segment, index) => segment === source.segments[index])
   );
+}
+
+/** The git ref or npm version that an address names. */
+function pinOf(address: string): string | undefined {
+  return /^npm:@?[^@]+@(.*)|#(.*)/s.exec(address)?.slice(1).join('');
 }
 
 function partsOf(address: string): { scheme?: string; segments: string[] } {

@@ -91,7 +91,13 @@ test.each([
   [{ 'a.json': [{ k: 1 }], 'b.csv': 'k\n01\n001', 'Join b k to a k': '' }, 'could mean "01" or "001"'],
   [
     { 't.csv': 'n;m\n1,5;2', 'AddNumber x.txt': '{{ n * 2 }}' },
-    'it gives "NaN", which is not a number\nat row 2 of data-t/t.csv',
+    'n is "1,5", which countries read differently\nat row 2 of data-t/t.csv',
+  ],
+  [{ 't.csv': 'n\nx', 'AddNumber x.txt': '{{ n * 2 }}' }, 'it gives "NaN", which is not a number'],
+  [{ 't.csv': 'N\n"1,200"', 'DropRows x.txt': '{{ N > 100 }}' }, 'N is "1,200"'],
+  [
+    { 'a.csv': 'id\n1', 'b.csv': 'ID\n2', '1 Acquire a': '', '2 Combine b': '' },
+    'b spells the column "ID" differently',
   ],
   [{ ...ONE, 'AddString x.txt': '{{ Py }}' }, '"Py" is not defined\nat row 2 of data-t/Census.csv'],
   [{ ...ONE, 'Add x.js': 'module.exports = (row) => row.no.such' }, "(reading 'such')\nat row 2 of data-t/Census.csv"],
@@ -99,4 +105,13 @@ test.each([
 ])('explains %j', async (files, message) => {
   const p = await tabulate(files);
   expect([p.fault, p.has('app/out')]).toEqual([expect.stringContaining(message), false]);
+});
+
+test('a sum of text cells is a sum, and a slip in a condition is pointed out', async () => {
+  const p = await react({
+    'data/t.csv': 'Pay,Status\n900,a\n1000.10,b',
+    'data/DropRows x.txt': '{{ Staus == "left" }}',
+    'view/Render a': '{{ rows | sum("Pay") }}',
+  });
+  expect([p.out(), p.warnings]).toEqual([{ a: '1900.1' }, ['there is no column "Staus"; did you mean "Status"?']]);
 });

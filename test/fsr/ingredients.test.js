@@ -102,3 +102,11 @@ test('a total under the table is pointed out', async () => {
     expect.stringContaining('row 3 looks like a total'),
   ]);
 });
+
+test.each([
+  ['t.csv', 'Name;Price, net\nTea;1,50', [{ Name: 'Tea', 'Price, net': '1,50' }]],
+  ['t.csv', 'Department:,Sales\n\nID,Name\n1,A', [{ ID: '1', Name: 'A' }]],
+  ['t.json', '[{"id": 12345678901234567891}]', [{ id: '12345678901234567891' }]],
+])('%s holding %j', async (name, content, rows) => {
+  expect((await tabulate({ [name]: content })).rows()).toEqual(rows);
+});

@@ -91,7 +91,7 @@ test('HTTP_PROXY and NO_PROXY', async () => {
     await serve((request, response) => response.end(`proxied ${request.url}`)),
   ];
   const p = project();
-  await p.ok(JSON.stringify({ from: `${origin.url}/f`, to: '1' }), { env: { HTTP_PROXY: proxy.url } });
+  await p.ok(JSON.stringify({ from: `${origin.url}/f`, to: '1' }), { env: { HTTP_PROXY: proxy.host } });
   await p.ok(JSON.stringify({ from: `${origin.url}/f`, to: '2' }), {
     env: { HTTP_PROXY: proxy.url, NO_PROXY: '127.0.0.1' },
   });
@@ -112,6 +112,12 @@ test.each([
     header,
     undefined,
   ]);
+});
+
+test('a password with a slash is hidden too', async () => {
+  expect(JSON.stringify(await project().fst('{"from":"http://me:s3cret/x@127.0.0.1/a"}', '--json'))).not.toContain(
+    's3cret',
+  );
 });
 
 test('credentials in a URL appear in no log, error, JSON or cache file', async () => {

@@ -85,6 +85,9 @@ test.each([
   ['https://example.invalid/ok/..%2Fevil', 'https://example.invalid/ok', false],
   ['npm:x-evil', 'npm:x', false],
   ['gh:org/repo', 'gh:', false],
+  ['gh:org/repo#main', 'gh:org/repo#abc', false],
+  ['gh:org/repo#abc', 'gh:org/repo#abc', true],
+  ['npm:@org/x@1.2.0', 'npm:@org/x@1.0.0', false],
 ])('%s starts with the trusted %s: %s', (address, prefix, matches) => {
   expect(matchesPrefix(address, prefix)).toBe(matches);
 });

@@ -59,10 +59,8 @@ test('an untrusted recipe may copy, from beside it too, and its scripts need no 
     '/kit/files/a.txt': 'a',
     '/kit/more.fstr.json': { to: 'more' },
   });
-  expect((await generate({}, `${url}/kit/r.fstr.json`, { scripts: false })).tree()).toEqual({
-    'x/a.txt': 'a',
-    'x/more/': '',
-  });
+  const p = await generate({ 'x/files/a.txt': 'mine' }, `${url}/kit/r.fstr.json`, { scripts: false });
+  expect(p.tree()).toEqual({ 'x/files/a.txt': 'mine', 'x/a.txt': 'a', 'x/more/': '' });
 });
 
 onPosix('it cannot leave its output by a link', async () => {

@@ -4,7 +4,7 @@ import { faultIn } from '../fault';
 import type { Row } from '../tables/table';
 import { rowsOfGrid, usualWidth } from './grid';
 
-const SEPARATORS = [',', ';', '\t', '|'];
+const SEPARATORS = ['\t', ';', '|', ','];
 const SAMPLE_ROWS = 50;
 const OPTIONS = { relax_column_count: true, relax_quotes: true, ltrim: true, record_delimiter: ['\r\n', '\n', '\r'] };
 
@@ -47,8 +47,9 @@ function separatorOf(text: string, type: string): string {
     const fitting = rows.filter((cells) => cells.length === width).length;
     return fitting * 2 >= rows.length || fitting > 1 ? fitting + width / 1000 : 0;
   };
-  const preferred = type === 'tsv' ? '\t' : ',';
-  return [preferred, ...SEPARATORS]
-    .map((separator) => ({ separator, score: scoreOf(separator) }))
-    .sort((a, b) => b.score - a.score)[0]!.separator;
+  // Of two that fit equally the comma loses, since it is the one that also stands in numbers and text.
+  const best = SEPARATORS.map((separator) => ({ separator, score: scoreOf(separator) })).sort(
+    (a, b) => b.score - a.score,
+  )[0]!;
+  return best.score > 0 ? best.separator : type === 'tsv' ? '\t' : ',';
 }

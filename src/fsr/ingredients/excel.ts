@@ -2,8 +2,10 @@ import readWorkbook from 'read-excel-file/universal';
 import { reasonOf } from '../../base/failure';
 import type { IngredientFile } from '../extension';
 import { faultIn } from '../fault';
-import type { Row } from '../tables/table';
+import { type Row, withoutNoise } from '../tables/table';
 import { rowsOfGrid } from './grid';
+
+const CALENDAR_START = Date.UTC(1899, 11, 30) / 1000;
 
 /** The first sheet that holds anything. */
 export async function readExcel(ingredient: IngredientFile): Promise<Row[]> {
@@ -24,10 +26,12 @@ export async function readExcel(ingredient: IngredientFile): Promise<Row[]> {
 }
 
 function valueOf(cell: unknown): unknown {
-  // Excel shows 15 digits; those beyond are the noise of binary fractions.
-  if (typeof cell === 'number') return Number.isInteger(cell) ? cell : Number(cell.toPrecision(15));
+  if (typeof cell === 'number') return withoutNoise(cell);
   if (!(cell instanceof Date)) return cell ?? '';
-  const [date, time] = new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString().slice(0, 19).split('T');
-  // A time alone is stored as a time on the day before Excel's calendar starts.
-  return date!.startsWith('1899-12') ? time : time === '00:00:00' ? date : `${date}T${time}`;
+  const seconds = Math.round(cell.getTime() / 1000);
+  const [date, time] = new Date(seconds * 1000).toISOString().slice(0, 19).split('T') as [string, string];
+  // A time or a duration is stored as that long after the start of Excel's calendar.
+  if (date < '1900-03')
+    return `${String(Math.floor((seconds - CALENDAR_START) / 3600)).padStart(2, '0')}${time.slice(2)}`;
+  return time === '00:00:00' ? date : `${date}T${time}`;
 }

@@ -18,6 +18,13 @@ export function rowsOfGrid(grid: Grid, source: IngredientFile): Row[] {
   if (repeated)
     throw faultIn(source, `row ${headerAt + 1} names the column "${repeated}" twice`, 'Rename one of them.');
 
+  const next = grid.slice(headerAt + 1, headerAt + SAMPLE).find((cells) => widthOf(cells) > 0);
+  if (next && next !== grid[headerAt + 1] && next.every((cell) => !/[\d@]/.test(String(cell)))) {
+    source.warn(
+      `row ${headerAt + 1} is taken for the column names, though a blank row follows it; if it is a title, remove it`,
+    );
+  }
+
   const rows: Row[] = [];
   for (let index = headerAt + 1; index < grid.length; index++) {
     const cells = grid[index]!;
@@ -49,7 +56,7 @@ export function rowsOfGrid(grid: Grid, source: IngredientFile): Row[] {
 }
 
 function unnamedColumn(source: IngredientFile, index: number, column: number, cell: unknown, headerAt: number) {
-  const hint = `Name that column in row ${headerAt + 1}, or put quotes around a value that holds the separator.`;
+  const hint = `Name that column in row ${headerAt + 1} (or remove that row, if it is a title), or put quotes around a value that holds the separator.`;
   return faultIn(
     source,
     `row ${index + 1} has ${JSON.stringify(cell)} in column ${column + 1}, which has no name`,
@@ -80,6 +87,13 @@ function findHeader(grid: Grid): number {
   const isPreamble = (cells: unknown[], index: number) =>
     // A lone name that is not in the first column is the header of a table whose first column has none.
     (filled(cells) <= 1 && widthOf(cells) < width) ||
+    (filled(cells) === 2 && String(cells[0]).endsWith(':') && filled(sample[index + 1]) === 0) ||
     (widthOf(cells) < width && (filled(sample[index + 1]) === 0 || cells.some((cell) => String(cell).endsWith(':'))));
-  return first + sample.findIndex((cells, index) => !isPreamble(cells, index));
+  return (
+    first +
+    Math.max(
+      0,
+      sample.findIndex((cells, index) => !isPreamble(cells, index)),
+    )
+  );
 }

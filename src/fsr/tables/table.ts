@@ -52,11 +52,14 @@ export function widened(row: Row, columns: string[]): Row {
   return copy;
 }
 
+export function looseName(name: string): string {
+  return fsrWord(name).toLowerCase();
+}
+
 /** The name that a word of an instruction means. A word cannot hold a space or a dash, so `First_Name` means "First Name". */
 export function nameMeant(word: string, names: string[], kind: string, instruction: Entry): string {
   if (names.includes(word)) return word;
-  const loose = (name: string) => fsrWord(name).toLowerCase();
-  const [match, rival] = names.filter((name) => loose(name) === loose(word));
+  const [match, rival] = names.filter((name) => looseName(name) === looseName(word));
   if (rival !== undefined)
     throw faultIn(instruction, `"${word}" could mean the ${kind} "${match}" or "${rival}"`, 'Rename one of them.');
   if (match !== undefined) return match;
@@ -75,4 +78,19 @@ export function keyOf(cell: unknown): string {
 
 export function isNumeric(cell: unknown): boolean {
   return typeof cell === 'number' || (typeof cell === 'string' && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(cell));
+}
+
+/** The `sum` filter of an fsr tree. nunjucks' own would join a CSV's cells, which are text. */
+export function sumOf(items: unknown[], column?: string, start = 0): number {
+  const total = items.reduce<number>((sum, item) => {
+    const text = keyOf(column === undefined ? item : (item as Row)[column]);
+    if (text === '' || isNumeric(text)) return sum + Number(text);
+    throw new Error(`"${text}" is not a number`);
+  }, start);
+  return withoutNoise(total);
+}
+
+/** 0.1 + 0.2 should print as 0.3. Spreadsheets too show 15 digits. */
+export function withoutNoise(number: number): number {
+  return Number.isInteger(number) ? number : Number(number.toPrecision(15));
 }

@@ -60,7 +60,7 @@ export class Workbench {
     throw faultIn(
       entry,
       `it is unclear which table to work on: ${listed(names)}`,
-      `Start with an empty file named, for example, "01 Acquire ${names[0]}".`,
+      `Start with an empty file named, for example, "01 Acquire ${names[0]}". Instructions run in the order of their names, so number them.`,
     );
   }
 }

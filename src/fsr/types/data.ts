@@ -5,7 +5,18 @@ import { faultIn } from '../fault';
 import { NO_PURPOSE } from '../step';
 import { indexBy, leftJoin } from '../tables/join';
 import { findAmbiguous, sortRows } from '../tables/sort';
-import { isNumeric, keyOf, nameMeant, originOf, type Row, type Table, widened, withColumns } from '../tables/table';
+import {
+  isNumeric,
+  keyOf,
+  looseName,
+  nameMeant,
+  originOf,
+  type Row,
+  type Table,
+  widened,
+  withColumns,
+  withoutNoise,
+} from '../tables/table';
 import { Workbench } from '../tables/workbench';
 import { isConstant, isTemplate, mapRows } from './row-code';
 import { misuse, NO_CONTENT, wordsFor } from './usage';
@@ -101,7 +112,15 @@ function join(instruction: Instruction, bench: Workbench, step: Step): void {
 function combine(instruction: Instruction, bench: Workbench): void {
   const other = bench.table(wordsFor(instruction, 'Combine TABLE', 1)[0], instruction);
   const table = bench.working(instruction);
-  table.columns = [...new Set([...table.columns, ...other.columns])];
+  const added = other.columns.filter((column) => !table.columns.includes(column));
+  const twin = added.find((column) => table.columns.some((own) => looseName(own) === looseName(column)));
+  if (twin)
+    throw faultIn(
+      instruction,
+      `${other.name} spells the column "${twin}" differently from ${table.name}`,
+      'Give it the same name in both.',
+    );
+  table.columns = [...table.columns, ...added];
   table.rows = [...table.rows, ...other.rows].map((row) => widened(row, table.columns));
   bench.included.add(other.name);
 }
@@ -124,8 +143,7 @@ function toNumber(value: unknown, instruction: Instruction): number | null {
       `it gives "${text}", which is not a number`,
       'Numbers need a decimal point, and no currency sign or thousands separator.',
     );
-  // 0.1 + 0.2 should print as 0.3.
-  return Number.isInteger(Number(text)) ? Number(text) : Number(Number(text).toPrecision(15));
+  return withoutNoise(Number(text));
 }
 
 async function dropRows(instruction: Instruction, bench: Workbench, step: Step): Promise<void> {

@@ -3,9 +3,11 @@ import { decodeLeniently } from '../../base/encoding';
 import { asCodeFailure } from '../../base/failure';
 import { fsrWord } from '../../base/file-names';
 import { type Data, setOwn } from '../../base/values';
+import { nearest } from '../../base/words';
 import { hasTags } from '../../render/templates/tags';
 import type { Entry, Instruction, Step } from '../extension';
-import { isNumeric, originOf, type Row, type Table } from '../tables/table';
+import { faultIn } from '../fault';
+import { isNumeric, keyOf, originOf, type Row, type Table } from '../tables/table';
 
 const ROWS_PER_TURN = 5000;
 
@@ -62,17 +64,38 @@ async function codeOf({ rows }: Table, instruction: Instruction, step: Step) {
 }
 
 function templateOf({ columns }: Table, instruction: Instruction, step: Step, numbers: boolean) {
-  const render = step
-    .templatesFor('')
-    .prepare(instruction.file, decodeLeniently(fs.readFileSync(instruction.file)).replace(/\r?\n$/, ''));
+  const text = decodeLeniently(fs.readFileSync(instruction.file)).replace(/\r?\n$/, '');
+  const render = step.templatesFor('').prepare(instruction.file, text);
   const names = columns.map((column) => [column, fsrWord(column)] as const);
   const scope: Data = { ...step.context };
+  const code = (text.match(/\{[{%][^]*?[%}]\}/g) ?? []).join(' ').replace(/"[^"]*"|'[^']*'/g, '');
+  const words = new Set(code.match(/(?<![.|]\s*)\b[A-Z]\w*/g));
+  // A condition may test an undefined name, so a slip in one would pass in silence.
+  for (const word of words) {
+    const near =
+      word in scope || names.flat().includes(word)
+        ? undefined
+        : nearest(
+            word,
+            names.map(([, each]) => each),
+          );
+    if (near) step.warn(instruction, `there is no column "${word}"; did you mean "${near}"?`);
+  }
+  const computes = (numbers || /[<>]/.test(code)) && !code.includes('replace');
+  const counted = computes ? names.filter(([, word]) => new RegExp(`\\b${word}\\b`).test(code)) : [];
   return (row: Row) => {
     const cells = numbers
       ? Object.fromEntries(
           columns.map((column) => [column, isNumeric(row[column]) ? Number(row[column]) : row[column]]),
         )
       : row;
+    const [unclear] = counted.find(([column]) => /^[-+]?\d[\d. ]*,[\d,.]+$/.test(keyOf(row[column]))) ?? [];
+    if (unclear)
+      throw faultIn(
+        instruction,
+        `${unclear} is "${keyOf(row[unclear])}", which countries read differently`,
+        'Write numbers as 1234.5, or convert it: value | replace(",", ".") | float',
+      );
     scope.row = cells;
     for (const [column, word] of names)
       if (word === column || !Object.hasOwn(row, word)) setOwn(scope, word, cells[column]);

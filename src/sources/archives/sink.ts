@@ -61,7 +61,7 @@ export class Sink {
   refusal(reason: string): RecipeRuntimeError {
     return new RecipeRuntimeError({
       message: `Could not unpack ${this.options.label}: ${reason}`,
-      hint: 'Nothing of it was used. Ask its author for a sound archive.',
+      hint: 'Nothing of it was used. Check what the address gives; if a bad copy is in the cache, --refresh renews it.',
     });
   }
 
