@@ -11,7 +11,7 @@ export async function* leavesOf(node: unknown): AsyncGenerator<unknown, void> {
   } else if (typeof node !== 'object' || ArrayBuffer.isView(node)) {
     yield node;
   } else if ('then' in node) {
-    yield* leavesOf(await (node as PromiseLike<unknown>));
+    yield* leavesOf(await Promise.resolve(node));
   } else if (Symbol.iterator in node || Symbol.asyncIterator in node) {
     for await (const child of node as AsyncIterable<unknown>) yield* leavesOf(child);
   } else if (isElement(node) && typeof node.type !== 'string' && !isComponent(node.type)) {

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { runFsr } from '../../dist/fsr';
 import { project } from '../rig/project';
 
@@ -12,6 +13,8 @@ export async function react(files, options) {
     const fault = outcome.error?.diagnostics
       .flatMap(({ file, message, details = [], hint }) => [file, message, ...details, hint])
       .join('\n')
+      // Paths are shown from the current folder where that is shorter.
+      .replaceAll(`${path.relative('.', p.dir)}/app/`, '')
       .replaceAll(`${p.dir}/app/`, '');
     return Object.assign(p, {
       error: undefined,
