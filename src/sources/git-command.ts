@@ -9,6 +9,9 @@ const REPOSITORY_VARIABLES =
   /^GIT_(DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|COMMON_DIR|NAMESPACE|PREFIX)$/;
 const SETTINGS = [
   'core.autocrlf=false',
+  // Files marked `text` would otherwise get the platform's line ends.
+  'core.eol=lf',
+  'core.longpaths=true',
   'protocol.ext.allow=never',
   'advice.detachedHead=false',
   'clone.defaultRemoteName=origin',

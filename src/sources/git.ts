@@ -9,14 +9,12 @@ import type { GitSpec } from './spec';
 export const fetchGit: Provider<GitSpec> = async ({ url, ref }, context) => {
   const git = new Git(url, context);
   const mayBeCommit = ref !== undefined && /^[\da-f]{4,64}$/i.test(ref);
-  const branch = ref === undefined || ref === 'HEAD' ? [] : ['--branch', ref.replace(/^refs\/(heads|tags)\//, '')];
-  const clone = (...options: string[]) => git.attempt('clone', '--quiet', ...options, '--', url, '.');
-
-  let cloned = await clone('--depth', '1', ...branch);
-  // A repository on a plain file server cannot be cloned shallowly.
-  if (!cloned && git.lastErrors.join().includes('dumb http')) cloned = await clone(...branch);
-  if (!cloned && !mayBeCommit) throw git.failure();
-  if (!cloned) await checkOutCommit(git, url, ref!);
+  const branch = ref === undefined || ref === 'HEAD' ? [] : ['--branch', ref];
+  // --branch takes no full name, and prefers a branch to a tag of the same name.
+  if (ref?.startsWith('refs/') ? !(await fetchAlone(git, url, ref)) : !(await clone(git, url, branch))) {
+    if (!mayBeCommit) throw git.failure();
+    await checkOutCommit(git, url, ref);
+  }
 
   const commit = await git.attempt('rev-parse', '--verify', '--quiet', 'HEAD');
   if (!commit)
@@ -33,12 +31,30 @@ export async function listTags(url: string, context: FetchContext): Promise<stri
   return lines.map((line) => line.replace(/^\w+\srefs\/tags\//, ''));
 }
 
-async function checkOutCommit(git: Git, url: string, commit: string): Promise<void> {
-  await git.run('init', '--quiet');
+function clone(git: Git, url: string, options: string[]): Promise<boolean> {
+  return shallowly(git, (depth) => ['clone', '--quiet', ...depth, ...options, '--', url, '.']);
+}
+
+/** A repository on a plain file server cannot be fetched shallowly. */
+async function shallowly(git: Git, command: (depth: string[]) => string[]): Promise<boolean> {
+  if (await git.attempt(...command(['--depth', '1']))) return true;
+  return git.lastErrors.join().includes('dumb http') && (await git.attempt(...command([]))) !== undefined;
+}
+
+/** Checks out a ref or commit by its full name, if the server hands it out. */
+async function fetchAlone(git: Git, url: string, name: string): Promise<boolean> {
+  const [listed = ''] = name.startsWith('refs/') ? await git.run('ls-remote', '--', url, name) : [name];
+  await git.run('init', '--quiet', `--object-format=${/^[\da-f]{64}/i.test(listed) ? 'sha256' : 'sha1'}`);
   await git.run('remote', 'add', '--', 'origin', url);
-  // Servers hand out one commit only by its full name, and not all of them do.
-  const alone = commit.length >= 40 && (await git.attempt('fetch', '--quiet', '--depth', '1', 'origin', commit));
-  if (!alone) await git.run('fetch', '--quiet', '--tags', 'origin');
+  if (!(await shallowly(git, (depth) => ['fetch', '--quiet', ...depth, '--', 'origin', name]))) return false;
+  await git.run('checkout', '--quiet', '--detach', 'FETCH_HEAD');
+  return true;
+}
+
+async function checkOutCommit(git: Git, url: string, commit: string): Promise<void> {
+  if (commit.length >= 40 && (await fetchAlone(git, url, commit))) return;
+  fs.rmSync(path.join(git.folder, '.git'), { recursive: true, force: true });
+  await git.run('clone', '--quiet', '--no-checkout', '--', url, '.');
   if (!(await git.attempt('rev-parse', '--verify', '--quiet', `${commit}^{commit}`))) {
     throw new RecipeRuntimeError({
       message: `Failed to fetch from URL ${url}: it has no branch, tag or commit "${commit}"`,

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { STATUS_CODES } from 'node:http';
 import path from 'node:path';
 import { unescape } from 'node:querystring';
+import { PassThrough, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import zlib from 'node:zlib';
@@ -90,14 +91,19 @@ async function open(named: URL, dispatcher: Dispatcher, context: FetchContext): 
       statusCode: status,
       headers: { location, 'retry-after': retryAfter },
     } = response;
-    if (status >= 200 && status < 300 && status !== 206) return response;
+    // Other successes, such as 202 and 206, bring something else than the whole file.
+    if (status === 200 || status === 203) return response;
     response.body.on('error', () => {}).destroy();
     if (!REDIRECTS.has(status) || typeof location !== 'string') {
       const waitMs = parseRetryAfter(String(retryAfter));
       const wish = waitMs === undefined ? '' : `, and asks to wait ${Math.ceil(waitMs / 1000)} s`;
       throw new Refusal(`the server answered ${status} ${STATUS_CODES[status] ?? ''}${wish}`, status, waitMs);
     }
-    url = new URL(location, url);
+    // Headers are read as Latin-1, but servers that do not escape an address send UTF-8.
+    url = new URL(
+      location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`),
+      url,
+    );
     if (!/^https?:$/.test(url.protocol)) throw new Refusal(`it redirects to a ${url.protocol} address`);
   }
   throw new Refusal(`it redirects more than ${MAX_REDIRECTS} times`);
@@ -120,10 +126,9 @@ async function save(
   const { limits, signal } = context;
   const total = Number(headers['content-length']) || undefined;
   const tooLarge = () => overLimit(`Failed to fetch from URL ${url}`, 'downloadMb', limits);
-  if (total && total > limits.downloadMb * MB) {
-    body.on('error', () => {}).destroy();
-    throw tooLarge();
-  }
+  // A body that is refused unread ends with an error of its own when the connection is closed.
+  body.on('error', () => {});
+  if (total && total > limits.downloadMb * MB) throw tooLarge();
   let received = 0;
   async function* counted(chunks: AsyncIterable<Buffer>) {
     for await (const chunk of chunks) {
@@ -132,10 +137,19 @@ async function save(
       yield chunk;
     }
   }
-  // Some servers compress though we did not ask; others call a .tar.gz compressed only because it is.
-  const compressed = headers['content-encoding'] === 'gzip' && !/gz$/i.test(file);
-  if (compressed) await pipeline(body, zlib.createGunzip(), counted, fs.createWriteStream(file), { signal });
-  else await pipeline(body, counted, fs.createWriteStream(file), { signal });
+  const decoder = decoderFor(String(headers['content-encoding'] ?? ''), file);
+  await pipeline(body, decoder, counted, fs.createWriteStream(file), { signal });
+}
+
+/** Some servers compress though we did not ask; others call a .tar.gz compressed only because it is. */
+function decoderFor(header: string, file: string): Transform {
+  const coding = header.toLowerCase().replace(/^x-/, '');
+  if (coding === 'gzip' && !/gz$/i.test(file)) return zlib.createGunzip();
+  if (coding === 'deflate') return zlib.createInflate();
+  if (coding === 'br') return zlib.createBrotliDecompress();
+  if (/zstd|compress|,/.test(coding)) throw new Refusal(`the server sent it in the encoding "${header}", unasked`);
+  // Misconfigured servers name a character set here.
+  return new PassThrough();
 }
 
 /** Seconds, or a date. */
@@ -148,7 +162,7 @@ function waitBeforeRetry(error: unknown, attempt: number): number | undefined {
   const backOff = FIRST_WAIT_MS * 2 ** attempt;
   if (!(error instanceof Refusal)) return DROPPED.test(errorCode(error) ?? '') ? backOff : undefined;
   const { status = 0, waitMs = backOff } = error;
-  return (status === 429 || status >= 500) && waitMs <= LONGEST_WAIT_MS ? waitMs : undefined;
+  return (status === 408 || status === 429 || status >= 500) && waitMs <= LONGEST_WAIT_MS ? waitMs : undefined;
 }
 
 function explained(cause: unknown, url: string, { limits }: FetchContext): FstError {

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { project } from './project';
 
 /** A real git repository with one commit. */
-export function repository(files, { branch = 'master' } = {}) {
+export function repository(files, { branch = 'master', hash = 'sha1' } = {}) {
   const home = project({ 'repo.git/': '' });
   const dir = home.path('repo.git');
   const settings = ['user.name=fstr tests', 'user.email=tests@example.invalid', 'protocol.file.allow=always'].flatMap(
@@ -17,6 +17,6 @@ export function repository(files, { branch = 'master' } = {}) {
     git('commit', '--quiet', '--allow-empty', '--message', 'change');
     return git('rev-parse', 'HEAD');
   };
-  git('init', '--quiet', '--initial-branch', branch);
+  git('init', '--quiet', '--initial-branch', branch, '--object-format', hash);
   return { dir, url: pathToFileURL(dir).href, git, commit, first: commit(files) };
 }

@@ -152,3 +152,18 @@ test('a missing git is named', async () => {
     stderr: expect.stringContaining('Install git'),
   });
 });
+
+test.each(['sha1', 'sha256'])('full ref names, commits and text attributes in a %s repository', async (hash) => {
+  const repo = repository({ v: 'first\n', '.gitattributes': '* text' }, { hash });
+  repo.git('tag', 'same');
+  repo.git('update-ref', 'refs/pull/1/head', repo.commit({ v: 'pull\n' }));
+  repo.git('branch', 'same', repo.commit({ v: 'branch\n' }));
+  const refs = ['refs/tags/same', 'refs/heads/same', 'refs/pull/1/head', repo.first, repo.first.slice(0, 8)];
+  const p = project({ '../gitconfig': '[core]\neol = crlf\n' });
+  await run(
+    p,
+    refs.map((ref, to) => ({ from: `${repo.url}#${ref}`, to: String(to) })),
+  );
+  expect(refs.map((_, to) => p.read(`out/${to}/v`)).join('')).toBe('first\nbranch\npull\nfirst\nfirst\n');
+  expect((await run(p, [{ from: `${repo.url}#refs/tags/gone` }])).stderr).toContain('find remote ref refs/tags/gone');
+});

@@ -1,3 +1,4 @@
+import zlib from 'node:zlib';
 import { generate } from '../rig/library';
 import { project } from '../rig/project';
 import { serve } from '../rig/server';
@@ -133,4 +134,25 @@ test('credentials in a URL appear in no log, error, JSON or cache file', async (
     expect(JSON.stringify([results, p.tree('../cache'), p.tree('out')])).not.toContain('s3cret');
     expect(results[0].stderr).toContain(`${host}/${name.slice(0, 2)}`);
   }
+});
+
+test('what servers really send: codings in any spelling, raw UTF-8 in a redirect, a success that is not the file', async () => {
+  const coded = (coding, bytes) => (_, response) => response.writeHead(200, { 'content-encoding': coding }).end(bytes);
+  const { url } = await serve({
+    '/1': coded('X-Gzip', zlib.gzipSync('text')),
+    '/2': coded('br', zlib.brotliCompressSync('text')),
+    '/3': coded('deflate', zlib.deflateSync('text')),
+    '/4': coded('UTF-8', 'text'),
+    '/5': redirect(Buffer.from('/café').toString('latin1')),
+    '/caf%C3%A9': 'text',
+    '/zstd': coded('zstd', 'x'),
+    '/later': status(202),
+  });
+  const p = await generate(
+    {},
+    [1, 2, 3, 4, 5].map((name) => ({ from: `${url}/${name}` })),
+  );
+  expect(Object.values(p.tree())).toEqual(Array(5).fill('text'));
+  expect((await generate({}, { from: `${url}/zstd` })).error.message).toContain('in the encoding "zstd"');
+  expect((await generate({}, { from: `${url}/later` })).error.message).toContain('answered 202');
 });
