@@ -1,0 +1,187 @@
+// Each workload gives its input files and its entrants: a command, and the files that it must leave in out/.
+// The first entrant is the one that the others are compared with.
+import fs from 'node:fs';
+import path from 'node:path';
+import { writeTree } from '../scripts/trees.mjs';
+import { DATA, DIALECTS, fileName, filesOf, plainText, template } from './texts.mjs';
+import { NUNJUCKS, TOOLS } from './tools.mjs';
+
+const json = JSON.stringify;
+const under = (folder, files, ending = '') =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}${ending}`, text]));
+const entrant = (tool, args, expected) => ({ command: [...TOOLS[tool], ...args], expected });
+// fst needs a package.json where it runs.
+const recipe = (fields, name = 'r') => ({ 'package.json': '{}', [`${name}.fstr.json`]: json(fields) });
+const bothFsts = (expected) => ({
+  fstr: entrant('fstr', ['r.fstr.json'], expected),
+  fst: entrant('fst', ['r.fstr.json'], expected),
+});
+const plainFiles = (count, random) => filesOf(count, (name) => [name, plainText(2000, random)]);
+
+const FST_HANDLER = `const fs = require('fs').promises;
+const env = new (require(${json(NUNJUCKS)}).Environment)([], { autoescape: false });
+module.exports = (recipe, renderer) => renderer.onFile(async (node) => {
+  if (node.ext !== '.njk') return;
+  const text = env.renderString(await fs.readFile(node.fullSourcePath, 'utf8'), recipe.data);
+  for (const target of node.getGenerationTargets(node.name.slice(0, -4))) {
+    await fs.writeFile(target, text);
+    node.outputs.push(target);
+  }
+});`;
+const PLOPFILE = `module.exports = (plop) => plop.setGenerator('app', {
+  prompts: [],
+  actions: [{ type: 'addMany', destination: 'out', base: 'plop', templateFiles: 'plop/**', verbose: false, data: ${json(DATA)} }],
+});`;
+
+const copying = (count) => (random) => {
+  const files = plainFiles(count, random);
+  return {
+    files: { ...under('src', files), ...recipe({ from: 'src', to: 'out' }) },
+    entrants: {
+      ...bothFsts(files),
+      'cp -r': entrant('cp', ['-r', 'src', 'out'], files),
+      'node -e 0': entrant('node', ['-e', '0']),
+    },
+  };
+};
+
+const rendering = (count) => (random) => {
+  const templates = Array.from({ length: count }, () => template(random));
+  const spelled = (dialect, head = () => '') =>
+    filesOf(count, (name, index) => [name, head(name) + templates[index](DIALECTS[dialect])]);
+  const expected = spelled('rendered');
+  const fields = { from: 'src', to: 'out', data: DATA };
+  return {
+    files: {
+      ...under('src', spelled('nunjucks'), '.njk'),
+      ...recipe({ ...fields, fileHandler: 'nunjucks' }),
+      ...recipe({ ...fields, fileHandler: '../handler.js' }, 'handler'),
+      'handler.js': FST_HANDLER,
+      ...under('plop', spelled('handlebars'), '.hbs'),
+      'plopfile.js': PLOPFILE,
+      ...under(
+        '_templates/app/new',
+        spelled('ejs', (name) => `---\nto: out/${name}\n---\n`),
+        '.t',
+      ),
+      '_templates/app/new/index.js': `module.exports = { params: () => (${json(DATA)}) };`,
+      ...under('cookie/{{cookiecutter.folder}}', spelled('cookiecutter')),
+      'cookie/cookiecutter.json': json({ folder: 'out', ...DATA }),
+    },
+    entrants: {
+      fstr: entrant('fstr', ['r.fstr.json'], expected),
+      fst: entrant('fst', ['handler.fstr.json'], expected),
+      plop: entrant('plop', ['app'], expected),
+      hygen: entrant('hygen', ['app', 'new'], expected),
+      cookiecutter: entrant('cookiecutter', ['--no-input', 'cookie'], expected),
+    },
+  };
+};
+
+/** Four layers of ten. No schedule beats the longest chain, which is run as one script to give that plus start-up. */
+function unevenScripts(random) {
+  const finishes = [];
+  const recipes = Array.from({ length: 40 }, (_, index) => {
+    const tenths = random() < 0.25 ? 8 + Math.floor(random() * 8) : 1 + Math.floor(random() * 3);
+    const needs = index < 10 ? [] : [index - 10];
+    if (index >= 10 && random() < 0.3) needs.push(index - (index % 10) - 10 + ((index + 1) % 10));
+    finishes[index] = tenths + Math.max(0, ...needs.map((need) => finishes[need]));
+    const after = `sleep ${tenths / 10} && echo ${index} > done`;
+    return { name: `r${index}`, to: `r${index}`, depends: needs.map((need) => `r${need}`), scripts: { after } };
+  });
+  return {
+    files: {
+      ...recipe({ to: 'out', recipes }),
+      ...recipe({ scripts: { after: `sleep ${Math.max(...finishes) / 10}` } }, 'best'),
+    },
+    entrants: {
+      ...bothFsts(filesOf(40, (_, index) => [`r${index}/done`, `${index}\n`])),
+      'best schedule': entrant('fstr', ['best.fstr.json']),
+    },
+  };
+}
+
+function chains() {
+  const recipes = Array.from({ length: 2000 }, (_, index) => ({
+    name: `r${index}`,
+    to: `r${index}`,
+    depends: index < 10 ? [] : [`r${index - 10}`],
+  }));
+  return {
+    files: recipe({ to: 'out', recipes }),
+    entrants: bothFsts(Object.fromEntries(recipes.map(({ to }) => [`${to}/`, '']))),
+  };
+}
+
+/** Each side changes fifty files, half of them the same ones, at the other end. */
+function updating(random) {
+  const templates = Array.from({ length: 2000 }, () => template(random));
+  const theirs = (index) => (index % 40 === 0 ? 'from the template\n' : '');
+  const mine = (index) => (index % 80 === 0 || index % 80 === 1 ? 'from the user\n' : '');
+  const none = () => '';
+  const version = (dialect, first, last) =>
+    filesOf(2000, (name, index) => [name, first(index) + templates[index](DIALECTS[dialect]) + last(index)]);
+  const source = (first) => under('t/files', version('nunjucks', first, none), '.njk');
+  const create = entrant('fstr', ['create', 't', 'out'], version('rendered', none, none));
+  const reset = (_, folder) => writeTree(folder, source(none));
+  function prepare(run, folder) {
+    reset(run, folder);
+    run(create.command);
+    writeTree(folder, source(theirs));
+    for (const index of templates.keys())
+      if (mine(index)) fs.appendFileSync(path.join(folder, 'out', fileName(index)), mine(index));
+  }
+  return {
+    files: { 't/recipes.fstr.json': json({ from: 'files', fileHandler: 'nunjucks', data: DATA }) },
+    entrants: {
+      'fstr update': { ...entrant('fstr', ['update', 'out'], version('rendered', theirs, mine)), prepare },
+      'fstr create': { ...create, prepare: reset },
+    },
+  };
+}
+
+function manyFiles(random) {
+  const sizes = [100_000, 10_000].map((count) => [count, plainFiles(count, random)]);
+  return {
+    files: Object.assign({}, ...sizes.map(([count, files]) => under(`src${count}`, files))),
+    entrants: Object.fromEntries(
+      sizes.map(([count, files]) => [`fstr, ${count}`, entrant('fstr', [`src${count}`, '-o', 'out'], files)]),
+    ),
+  };
+}
+
+/** Reads, joins, computes, sorts and prints a table. */
+function manyRows(random) {
+  const teams = Array.from({ length: 100 }, (_, team) => `${team},team-${team}\n`).join('');
+  const trees = [1_000_000, 100_000, 10_000].map((count) => {
+    const rows = Array.from({ length: count }, (_, id) => [id, Math.floor(random() * 100), Math.floor(random() * 1e6)]);
+    const files = under(`app${count}`, {
+      'data/people.csv': `id,team,pay\n${rows.join('\n')}\n`,
+      'data/teams.csv': `key,title\n${teams}`,
+      'data/1 Acquire people': '',
+      'data/2 Join teams key to people team': '',
+      'data/3 AddNumber double.txt': '{{ pay * 2 }}',
+      'data/4 Sort pay': '',
+      'view/Render report.txt': '{% for row in rows %}{{ row.id }} {{ row.title }} {{ row.double }}\n{% endfor %}',
+    });
+    const report = rows.toSorted((a, b) => a[2] - b[2]).map(([id, team, pay]) => `${id} team-${team} ${pay * 2}\n`);
+    const args = ['fsr', 'run', `app${count}`, '-o', 'out'];
+    return { files, entry: [`fstr, ${count}`, entrant('fstr', args, { 'report.txt': report.join('') })] };
+  });
+  return {
+    files: Object.assign({}, ...trees.map(({ files }) => files)),
+    entrants: Object.fromEntries(trees.map(({ entry }) => entry)),
+  };
+}
+
+export const WORKLOADS = {
+  small: { title: '20 files copied', rounds: 31, make: copying(20) },
+  copy: { title: '10,000 files of 2 KB copied', rounds: 7, make: copying(10_000) },
+  starter: { title: '20 templates of 3 KB', rounds: 15, make: rendering(20) },
+  templates: { title: '2,000 templates of 3 KB', rounds: 7, make: rendering(2000) },
+  scripts: { title: '40 recipes with uneven scripts', rounds: 3, make: unevenScripts },
+  chains: { title: '2,000 recipes in ten chains', rounds: 5, make: chains },
+  update: { title: 'update of 2,000 files, 50 changed on each side', rounds: 7, make: updating },
+  files: { title: '100,000 files, and a tenth', rounds: 3, make: manyFiles },
+  rows: { title: '1,000,000 fsr rows, a tenth and a hundredth', rounds: 3, make: manyRows },
+};
