@@ -1,6 +1,7 @@
 // Builds dist/: one CommonJS bundle whose modules start on first use, and a thin file for each entry point.
 // One bundle means that `import`, `require` and the command all see the same classes.
 import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -21,7 +22,10 @@ const entries = { ...libraries, cli: 'src/cli/main.ts' };
 const inlined = /^(valibot|jsonc-parser|fastest-levenshtein|change-case)$/;
 // These are loaded from node_modules. Every other package becomes one file in dist/vendor, loaded when needed:
 // that starts faster and installs smaller than its many files would.
-const installed = /^(nunjucks|jiti|enquirer|fs-extra)(\/|$)/;
+const installed = /^(jiti|enquirer|fs-extra)(\/|$)/;
+
+// Parts of one package that must come from the same copy of it.
+const together = { nunjucks: ['nunjucks', 'nunjucks/src/transformer'] };
 
 const common = {
   absWorkingDir: root,
@@ -29,7 +33,8 @@ const common = {
   platform: 'node',
   target: 'node20.19',
   format: 'cjs',
-  supported: { 'dynamic-import': false },
+  // Node 20 makes a new hidden class for each object that is spread and added to; esbuild's helper does not.
+  supported: { 'dynamic-import': false, 'object-rest-spread': false },
   metafile: true,
   logLevel: 'warning',
 };
@@ -40,12 +45,26 @@ const vendored = new Map();
 const sortPackages = {
   name: 'sort-packages',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^(?:@|\w[\w-]+(?:\/|$))/ }, ({ path: name, importer }) => {
+    bundler.onResolve({ filter: /^(?:@|\w[\w-]+(?:\/|$))/ }, ({ path: name, importer, kind }) => {
+      if (kind === 'require-resolve') return { path: name, external: true };
       if (inlined.test(name) || importer.includes('node_modules')) return undefined;
       if (installed.test(name)) return { path: name, external: true };
-      vendored.set(name, `vendor/${name.replaceAll('/', '-')}.js`);
-      return { path: `./${vendored.get(name)}`, external: true };
+      const whole = Object.keys(together).find((each) => together[each].includes(name)) ?? name;
+      vendored.set(whole, `vendor/${whole.replaceAll('/', '-')}.js`);
+      return { path: `./${vendored.get(whole)}`, external: true };
     }),
+};
+// esbuild would copy every property of a built-in module for each file that imports its default.
+const shareBuiltIns = {
+  name: 'share-built-ins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(fs|path|os)$/ }, ({ path: name, namespace, kind }) =>
+      namespace === 'file' && kind === 'import-statement' ? { path: name, namespace: 'built-in' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path: name }) => ({
+      contents: `export default require('${name}');`,
+    }));
+  },
 };
 const core = await build({
   ...common,
@@ -53,15 +72,22 @@ const core = await build({
   outfile: 'dist/core.js',
   // jsonc-parser's main file cannot be bundled.
   mainFields: ['module', 'main'],
-  plugins: [sortPackages],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  plugins: [shareBuiltIns, sortPackages],
 });
+const exportsOf = (name) =>
+  together[name] ? `{ ${together[name].map((part) => `...require('${part}')`)} }` : `require('${name}')`;
 const vendors = await Promise.all(
   [...vendored].map(([name, file]) =>
     build({
       ...common,
-      stdin: { contents: `module.exports = require('${name}');`, resolveDir: root },
+      stdin: { contents: `module.exports = ${exportsOf(name)};`, resolveDir: root },
       outfile: `dist/${file}`,
       minifyWhitespace: true,
+      // nunjucks asks for this only to watch files.
+      external: ['chokidar'],
       define: { 'import.meta.url': 'importMetaUrl' },
       banner: { js: "const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
     }),
@@ -69,7 +95,16 @@ const vendors = await Promise.all(
 );
 
 const write = (name, text, mode) => fs.writeFileSync(path.join(dist, name), text, { mode });
-write('fst.js', "#!/usr/bin/env node\nrequire('./core.js').cli().main(process.argv.slice(2));\n", 0o755);
+// A source that is all ASCII takes half the memory.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+write('core.js', fs.readFileSync(path.join(dist, 'core.js'), 'utf8').replace(/[\x80-\uffff]/g, escaped));
+await build({ ...common, entryPoints: ['src/launch.ts'], outfile: 'dist/launch.js' });
+write(
+  'fst.js',
+  "#!/usr/bin/env node\nrequire('./launch.js').load('./core.js').cli().main(process.argv.slice(2));\n",
+  0o755,
+);
+execFileSync(process.execPath, [path.join(root, 'scripts', 'bytecode.mjs')], { stdio: 'pipe' });
 for (const name of Object.keys(libraries)) {
   const names = Object.keys(require('../dist/core.js')[name]());
   // Spelled out, so that tools which read a CommonJS file for its exports find them.

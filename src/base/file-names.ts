@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256Hex } from './hash';
 
 export const LONGEST_NAME_BYTES = 255;
 const LONGEST_WORD = 50;
@@ -14,7 +14,7 @@ export function fsrWord(text: string): string {
   const letters = [...parts.join('_').replace(DEVICE_NAME, '$&_')];
   if (letters.length <= LONGEST_WORD) return letters.join('');
   // Long texts that start alike must still give different words.
-  return `${letters.slice(0, LONGEST_WORD - 9).join('')}_${createHash('sha256').update(text).digest('hex').slice(0, 8)}`;
+  return `${letters.slice(0, LONGEST_WORD - 9).join('')}_${sha256Hex(text).slice(0, 8)}`;
 }
 
 /** Two names with the same key are one file on macOS and Windows. */

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type { Diagnostic } from '../base/diagnostic';
 import { RecipeRuntimeError } from '../base/errors';
+import { sha256Hex } from '../base/hash';
 import { realLocation } from '../base/paths';
 import { describeValue } from '../base/values';
 import type { Content } from '../output/content';
@@ -63,7 +63,7 @@ export class Applier {
     const added = Buffer.from(ArrayBuffer.isView(content) ? content : String(content));
     const earlier = append ? this.made.get(file) : undefined;
     if (append && !earlier && !this.cleared.has(file)) {
-      const id = createHash('sha256').update(added).digest('hex').slice(0, 16);
+      const id = sha256Hex(added).slice(0, 16);
       return this.transaction.edit(file, {
         id,
         mode: modeOf(mode),

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { RecipeRuntimeError } from '../base/errors';
 import { asFailure } from '../base/failure';
+import { sha256Hex } from '../base/hash';
 import { shown } from '../base/paths';
 import { type Data, describeValue } from '../base/values';
 import { iterate, leavesOf } from './iterate';
@@ -45,7 +45,7 @@ export const File = ownComponent<FileProps>(async function* (props) {
     yield* notes;
     yield {
       directive: 'FILE',
-      name: (name ?? createHash('sha256').update(content).digest('hex')) + extension,
+      name: (name ?? sha256Hex(content)) + extension,
       content,
       mode,
       append,

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { asFailure } from '../base/failure';
+import { newHash } from '../base/hash';
 import { shown } from '../base/paths';
 
 /** What a path should hold. `mode` is the permission bits; a copy without one keeps its source's. */
@@ -24,7 +24,7 @@ export function bytesOf(content: Content): Buffer {
 }
 
 export function hashOf(content: Content, algorithm = 'sha256'): Buffer {
-  const hash = createHash(algorithm);
+  const hash = newHash(algorithm);
   for (const chunk of content.kind === 'copy' ? chunksOf(content.source) : [bytesOf(content)]) hash.update(chunk);
   return hash.digest();
 }

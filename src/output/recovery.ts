@@ -16,6 +16,8 @@ const HANDLER_TIME_MS = 5000;
 
 /** What killed runs have left in a folder. */
 export function leftoversIn(root: string): string[] {
+  // Asked first, because an error costs much more.
+  if (!fs.existsSync(root)) return [];
   try {
     return fs
       .readdirSync(root)

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode } from '../base/failure';
+import { lstatOf } from '../base/paths';
 import { type Content, create } from './content';
 
 /** For a folder that is a mount of its own. The name is fixed, so the next write there clears a leftover. */
@@ -36,6 +37,11 @@ export function removeIfEmpty(folder: string): boolean {
 /** Not every file system has hard links. */
 export function tryLink(file: string, link: string): boolean {
   return succeeds(() => fs.linkSync(file, link), ['EXDEV', 'EPERM', 'ENOTSUP', 'ENOSYS', 'EMLINK', 'EISDIR']);
+}
+
+/** Renames a folder, unless something has come to stand at the new name or the system objects. */
+export function tryMove(folder: string, target: string): boolean {
+  return !lstatOf(target) && succeeds(() => fs.renameSync(folder, target), ['EEXIST', 'ENOTEMPTY', 'EACCES', 'EPERM', 'EBUSY']);
 }
 
 function succeeds(action: () => void, tolerated: string[]): boolean {

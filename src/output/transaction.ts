@@ -12,6 +12,7 @@ import { type FileRecord, type FileStatus, type Ledger, wasWritten } from './led
 import type { PutOptions, TransactionOptions } from './options';
 import { assertWritable, collision, folderInTheWay } from './refusals';
 import type { Edit, Rendering } from './rendering';
+import type { FolderCopy, StagingOptions } from './staging';
 import type { Underlay } from './underlay';
 
 /** What transactions of one run share. */
@@ -124,6 +125,23 @@ export class Transaction {
       this.records.set(file, { file, status, policy, owner: this.options.owner, origin, variant });
       return status;
     });
+  }
+
+  /** Copies new folders into the root, and gives those that it did. The files of the others must be `put`. */
+  async copyFolders(copies: FolderCopy[], options: StagingOptions): Promise<Set<FolderCopy>> {
+    const { rendering } = this.shared;
+    const done = await this.journal.copyFolders(copies, options);
+    const base = this.root.replace(/[/\\]$/, '');
+    for (const { folders, files, links } of done) {
+      for (const { name } of folders) this.folder(base + name);
+      for (const name of [...files, ...links]) {
+        const [file, origin] = [base + name, options.source + name];
+        const policy = this.policyFor(file) ?? 'skip';
+        this.records.set(file, { file, status: 'created', policy, owner: this.options.owner, origin });
+        if (rendering) this.uncaptured.set(file, contentAt(file));
+      }
+    }
+    return new Set(done);
   }
 
   /** Changes a file by a function of its bytes, which are undefined where it is missing. Its mode stays. */

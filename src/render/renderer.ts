@@ -1,11 +1,12 @@
 import path from 'node:path';
-import { TimeSlices } from '../base/cancellation';
+import { throwIfCancelled, TimeSlices } from '../base/cancellation';
 import { asCodeFailure } from '../base/failure';
 import { shown } from '../base/paths';
 import type { Data } from '../base/values';
 import { Output } from '../output/output';
 import type { Transaction } from '../output/transaction';
 import { Level } from './level';
+import { copyNewFolders } from './new-folders';
 import { renderTemplateString } from './template-string';
 import type { EngineOptions, TemplateEngine } from './templates/engine';
 import { loadEngine } from './templates/load';
@@ -33,6 +34,8 @@ export interface RenderSetup {
   transaction: Transaction;
   templateOptions?: EngineOptions;
   signal?: AbortSignal;
+  /** No handler or rule will look at any file. */
+  plain?: boolean;
   onProgress?(done: number, total: number): void;
 }
 
@@ -98,6 +101,10 @@ export class Renderer {
     const total = allNodes(this.root).length;
     const folders: VirtualFile[] = [];
     let done = 0;
+    const onProgress = (files: number) => setup.onProgress?.((done = files), total);
+    const copied = setup.plain ? await copyNewFolders(this.root, transaction, { signal, onProgress }) : undefined;
+    throwIfCancelled(signal);
+    if (copied) this.root.children = this.root.children.filter((node) => !copied.has(node));
     for (let nodes = top; nodes.length > 0; nodes = nodes.flatMap((node) => node.children)) {
       this.#level = new Level(nodes, (node) => {
         if (++done % 100 === 0) setup.onProgress?.(done, total);

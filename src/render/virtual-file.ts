@@ -222,6 +222,11 @@ export class VirtualFile {
     });
   }
 
+  /** @internal The source's, but the owner must be able to write, or the folder could not be filled. */
+  folderMode(): number {
+    return (this.#sourceMode() ?? 0o777) | 0o700;
+  }
+
   toJSON(): Data {
     const { name, isDir, ext, action, args, skip, outputs, relativeSourcePath, fullSourcePath } = this;
     const label = (node: VirtualFile) => `VirtualFile<${node.name}>`;
@@ -247,8 +252,7 @@ export class VirtualFile {
 
   #makeFolder(placement: Placement): void {
     const target = targetOf(placement);
-    // The owner must be able to write, or the folder could not be filled.
-    const mode = this.isDir && this.parent ? (this.#sourceMode() ?? 0o777) | 0o700 : undefined;
+    const mode = this.isDir && this.parent ? this.folderMode() : undefined;
     this.#transaction.folder(path.resolve(target), { mode, origin: this.fullSourcePath });
     (this.variablesAt ??= new Map()).set(target, placement.variables);
     this.#handled = true;

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256Hex } from '../base/hash';
 import { shown } from '../base/paths';
 import { isRecord } from '../base/values';
 import { applyEdit } from '../edits/apply';
@@ -29,10 +29,7 @@ export async function runEdits(node: RecipeNode, transaction: Transaction, run: 
       repeats: seen.filter((each) => each === key).length,
     };
     seen.push(key);
-    const id = createHash('sha256')
-      .update(JSON.stringify({ ...edit, file: undefined }))
-      .digest('hex')
-      .slice(0, 16);
+    const id = sha256Hex(JSON.stringify({ ...edit, file: undefined })).slice(0, 16);
     transaction.edit(file, { id, apply: (bytes) => applyEdit(bytes, edit, target) });
   }
 }

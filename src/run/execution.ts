@@ -109,7 +109,7 @@ export class Execution {
   }
 
   private async attempt(node: RecipeNode): Promise<RecipeStatus> {
-    const started = performance.now();
+    const started = process.uptime();
     let reason: string | undefined;
     try {
       return await runRecipe(node, this.planner, this.interview, this.run);
@@ -120,7 +120,7 @@ export class Execution {
       if (!this.failures.includes(error)) this.failures.push(error);
       return error instanceof CancelledError ? 'cancelled' : 'failed';
     } finally {
-      this.notes.set(node, { durationMs: Math.round(performance.now() - started), ...(reason && { reason }) });
+      this.notes.set(node, { durationMs: Math.round((process.uptime() - started) * 1000), ...(reason && { reason }) });
     }
   }
 

@@ -1,7 +1,7 @@
-import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { asFailure, errorCode } from '../base/failure';
+import { sha256Hex } from '../base/hash';
 import { lstatOf } from '../base/paths';
 import { redactUrls, withoutUserInfo } from '../base/redact';
 import { cacheFolder } from '../base/user-folders';
@@ -62,7 +62,7 @@ export class Cache {
       await (await import('fs-extra')).copy(folder, path.join(draft, 'files'));
       fs.writeFileSync(path.join(draft, 'entry.json'), JSON.stringify(entry));
       fs.mkdirSync(key, { recursive: true });
-      fs.renameSync(draft, path.join(key, `${Date.now()}-${randomUUID()}`));
+      fs.renameSync(draft, path.join(key, `${Date.now()}-${crypto.randomUUID()}`));
       for (const older of this.generations(key).slice(1)) this.discard(older);
       this.sweep();
     } catch (error) {
@@ -88,7 +88,7 @@ export class Cache {
   }
 
   private keyOf(address: string): string {
-    return path.join(this.root, createHash('sha256').update(withoutUserInfo(address)).digest('hex').slice(0, 32));
+    return path.join(this.root, sha256Hex(withoutUserInfo(address)).slice(0, 32));
   }
 
   /** Newest first. */
@@ -97,7 +97,7 @@ export class Cache {
   }
 
   private workFolder(): string {
-    return path.join(this.root, 'work', `${Date.now()}-${randomUUID()}`);
+    return path.join(this.root, 'work', `${Date.now()}-${crypto.randomUUID()}`);
   }
 
   private discard(folder: string): void {

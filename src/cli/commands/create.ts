@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { UsageError } from '../../base/errors';
-import { create } from '../../create/create';
 import { listStarters } from '../../create/starters';
 import { command } from '../command';
 import { DATA_FLAGS, PREVIEW_FLAGS, runOptions, SOURCE_FLAGS, SUBDIR_FLAG, WRITE_FLAGS } from '../run-flags';
@@ -50,6 +49,7 @@ export const createCommand = command({
         default: template === 'component' ? '.' : `my-${path.basename(template)}`,
       });
     const folder = call.args[1] ?? (call.args.length === 0 ? String(await askFolder()) : '.');
+    const { create } = await import('../../create/create');
     return reportRun(
       create(template, folder, { ...runOptions(call), subdir: call.flags.subdir, lock: !call.flags['no-lock'] }),
       call,

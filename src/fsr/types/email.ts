@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import MailComposer from 'nodemailer/lib/mail-composer';
+import { sha256Hex } from '../../base/hash';
 import { type Data, getOwn, isRecord } from '../../base/values';
 import type { Instruction, Step } from '../extension';
 import { faultIn } from '../fault';
@@ -25,10 +25,7 @@ export async function composeEmail(instruction: Instruction, step: Step): Promis
   const [subject, text] = [field('subject', ' '), field('body', '\n')];
   const date = data.now instanceof Date ? new Date(data.now.getTime()) : new Date();
   // Made from the content, so that SOURCE_DATE_EPOCH gives the same bytes every time.
-  const messageId = `<${createHash('sha256')
-    .update(JSON.stringify([to, subject, text, date]))
-    .digest('hex')
-    .slice(0, 32)}@fstr.invalid>`;
+  const messageId = `<${sha256Hex(JSON.stringify([to, subject, text, date])).slice(0, 32)}@fstr.invalid>`;
   return new MailComposer({ from, to, cc, subject, text: text.replace(/\r?\n/g, '\r\n'), date, messageId })
     .compile()
     .build();

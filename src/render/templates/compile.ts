@@ -1,4 +1,5 @@
-import { type AstNode, type CompileFrame, compiler, nodes, transform } from './internals';
+import { type AstNode, type CompileFrame, compiler, nodes, type TemplateCode, transform } from './internals';
+import { aroundMark } from './pieces';
 import { findRequired, leftmost, type Use, variableName } from './required';
 
 /** A place in a template where rendering can fail. */
@@ -15,7 +16,11 @@ export interface Checks {
   defined(site: number, value: unknown, context: unknown, frame: unknown): unknown;
   attempt(site: number, work: () => unknown): unknown;
   visit<T>(site: number, value: T): T;
+  /** The texts that were lifted out of the piece that is running. */
+  texts: string[];
 }
+
+type ChecksFor = (sites: Site[]) => Checks;
 
 /** nunjucks' compiler, made to check variables and to know where each failure happened. */
 class CheckingCompiler extends compiler.Compiler {
@@ -46,18 +51,41 @@ class CheckingCompiler extends compiler.Compiler {
   }
 }
 
-/** Gives the functions that a nunjucks Template is made of. See `findRequired` for `use`. */
-export function compileTemplate(
-  name: string,
-  ast: AstNode,
-  use: Use | undefined,
-  checksFor: (sites: Site[]) => Checks,
-): unknown {
+/** Compiles a skeleton, whose marks stand for `checks.texts`. */
+class PieceCompiler extends CheckingCompiler {
+  readonly marksInText = new Set<number>();
+
+  override compileLiteral(node: AstNode, frame?: CompileFrame): void {
+    const mark = node.typename === 'TemplateData' ? aroundMark(node.value as string) : undefined;
+    if (!mark) return super.compileLiteral(node, frame);
+    this.marksInText.add(mark.index);
+    this._emit(`${JSON.stringify(mark.before)} + checks.texts[${mark.index}] + ${JSON.stringify(mark.after)}`);
+  }
+}
+
+/** See `findRequired` for `use`. */
+export function compileTemplate(name: string, ast: AstNode, use: Use | undefined, checksFor: ChecksFor): TemplateCode {
   // With no asynchronous filters, all that nunjucks' transformer has to do is prepare `super()` in blocks.
   const root = ast.findAll(nodes.Block).length > 0 ? transform(ast, []) : ast;
   const writer = new CheckingCompiler(name, root, use);
   writer.compile(root);
+  return evaluate(writer, checksFor);
+}
+
+/** Undefined if nunjucks found one of the `marks` inside a tag, which shows that the piece was cut wrongly. */
+export function compilePiece(
+  name: string,
+  ast: AstNode,
+  marks: number,
+  checksFor: ChecksFor,
+): TemplateCode | undefined {
+  const writer = new PieceCompiler(name, ast);
+  writer.compile(ast);
+  return writer.marksInText.size === marks ? evaluate(writer, checksFor) : undefined;
+}
+
+function evaluate(writer: CheckingCompiler, checksFor: ChecksFor): TemplateCode {
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- how nunjucks itself runs a template
-  const build = new Function('checks', writer.getCode()) as (checks: Checks) => unknown;
+  const build = new Function('checks', writer.getCode()) as (checks: Checks) => TemplateCode;
   return build(checksFor(writer.sites));
 }

@@ -11,7 +11,7 @@ import { type Filter, FILTERS } from './filters';
 import type { CompiledTemplate } from './internals';
 import type { Use } from './required';
 import { TemplateRuntime } from './runtime';
-import { hasTags } from './tags';
+import { delimitersOf, hasTags } from './tags';
 
 export interface EngineOptions extends TemplateOptions {
   /** The folder within which templates may include one another. */
@@ -60,7 +60,9 @@ export class TemplateEngine {
         this.lastFile = {
           key,
           form,
-          template: hasTags(form.text, this.options) ? this.compileFile(file, form.text) : undefined,
+          template: hasTags(form.text, this.options)
+            ? this.runtime.assemble(this.sourceOf(file, form.text), { workflow })
+            : undefined,
         };
       }
       const { form, template } = this.lastFile;
@@ -115,7 +117,7 @@ export class TemplateEngine {
   }
 
   private compileExpression(expression: string, use: Use): CompiledTemplate {
-    const { variableStart = '{{', variableEnd = '}}' } = this.options.tags ?? {};
+    const { variableStart, variableEnd } = delimitersOf(this.options);
     const text = expression.trim();
     // People used to templates write the braces here too.
     const bare =
@@ -132,13 +134,12 @@ export class TemplateEngine {
   }
 
   private compileFile(file: string, text: string): CompiledTemplate {
+    return this.runtime.compile(this.sourceOf(file, text), undefined, { workflow: this.current.workflow });
+  }
+
+  private sourceOf(file: string, text: string): TemplateSource {
     const name = relativePosix(this.options.root ?? path.dirname(file), file);
-    const source: TemplateSource = {
-      text,
-      name,
-      place: (offset, length) => placeAt(this.label(file), text, offset, length),
-    };
-    return this.runtime.compile(source, undefined, { workflow: this.current.workflow });
+    return { text, name, place: (offset, length) => placeAt(this.label(file), text, offset, length) };
   }
 
   /** Stands in for nunjucks' loader: include, import and extends all come here. */

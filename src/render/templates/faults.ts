@@ -5,6 +5,7 @@ import { didYouMean } from '../../base/words';
 import type { TemplateOptions } from '../../recipe/schema';
 import type { Site } from './compile';
 import { offsetAt, TemplateSyntaxError } from './parse';
+import { delimitersOf } from './tags';
 
 /** A template's text, and how to name a place in it. */
 export interface TemplateSource {
@@ -13,6 +14,9 @@ export interface TemplateSource {
   name: string;
   place(offset: number, length?: number): Place;
 }
+
+/** Works out where a site is, which is needed only for a fault. */
+export type Located = () => [TemplateSource, Site];
 
 export function placeOfSite(source: TemplateSource, site: Site): Place {
   return source.place(offsetAt(source.text, site.lineno, site.colno), site.name.length);
@@ -64,8 +68,9 @@ export function renderFault(error: unknown): Diagnostic {
   };
 }
 
-function literally({ tags }: TemplateOptions): string {
-  const tag = (name: string) => `${tags?.blockStart ?? '{%'} ${name} ${tags?.blockEnd ?? '%}'}`;
+function literally(options: TemplateOptions): string {
+  const { blockStart, blockEnd } = delimitersOf(options);
+  const tag = (name: string) => `${blockStart} ${name} ${blockEnd}`;
   return `put it between ${tag('raw')} and ${tag('endraw')}, or set other delimiters in "nunjucks.tags".`;
 }
 

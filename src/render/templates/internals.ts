@@ -48,8 +48,20 @@ export interface CompileFrame {
 
 export interface Compiler {
   compile(node: AstNode, frame?: CompileFrame): void;
+  compileLiteral(node: AstNode, frame?: CompileFrame): void;
   getCode(): string;
   _emit(code: string): void;
+}
+
+/** What the compiler makes of a template. Without includes that wait, it calls `done` before it returns. */
+export interface TemplateCode {
+  root(
+    env: unknown,
+    context: unknown,
+    frame: unknown,
+    runtime: unknown,
+    done: (error: Error | null, output?: string) => void,
+  ): void;
 }
 
 type NodeClass = new (lineno: number, colno: number, ...fields: unknown[]) => AstNode;
@@ -60,7 +72,7 @@ interface Internals {
   compiler: { Compiler: new (name: string, throwOnUndefined: boolean) => Compiler };
   nodes: Record<'Output' | 'TemplateData' | 'Block', NodeClass>;
   Template: new (
-    source: { type: 'code'; obj: unknown },
+    source: { type: 'code'; obj: TemplateCode },
     env: unknown,
     name: string,
     eager: boolean,
@@ -72,6 +84,12 @@ export const { transform } = transformer as { transform: (ast: AstNode, asyncFil
 export const { Environment } = nunjucks;
 export type CompiledTemplate = nunjucks.Template;
 export type NunjucksEnvironment = nunjucks.Environment;
+
+// The bundle has its own copy of nunjucks, and text that a handler marks safe with another copy is safe too.
+Object.defineProperty(nunjucks.runtime.SafeString, Symbol.hasInstance, {
+  value: (value: unknown) => value instanceof String && 'val' in value,
+  configurable: true,
+});
 
 export function isAstNode(value: unknown): value is AstNode {
   return typeof value === 'object' && value !== null && 'typename' in value;

@@ -3,6 +3,7 @@
 import { escapeRegExp } from '../../base/words';
 import type { TemplateOptions } from '../../recipe/schema';
 import { type AstNode, lexer, nodes, parser, type Parser, type Token, type Tokenizer } from './internals';
+import { delimitersOf } from './tags';
 
 export interface ParseOptions extends TemplateOptions {
   /** Leave GitHub's `${{ … }}` as it stands. */
@@ -25,6 +26,8 @@ const WORKFLOW_EXPRESSION = /\{\{(?:(?:'[^'\n]*'|[^'{}])*\}\})?/y;
 // `${#list[@]}` and `${#}` in a shell script.
 const SHELL_LENGTH = /\{#(?:[\w@*#]+(?:\[[^\]\n]*\])?)?\}/y;
 
+const USUAL_TAG_START = tagStartOf({});
+
 export function parseTemplate(source: string, options: ParseOptions): AstNode {
   const scan = new Scan(source, options);
   const reader = new parser.Parser(scan.tokens);
@@ -46,17 +49,41 @@ export function parseTemplate(source: string, options: ParseOptions): AstNode {
   }
 }
 
+export function positionAt(source: string, offset: number): { lineno: number; colno: number } {
+  const lines = source.slice(0, offset).split('\n');
+  return { lineno: lines.length - 1, colno: lines.at(-1)!.length };
+}
+
 export function offsetAt(source: string, lineno: number, colno: number): number {
   let start = 0;
   for (let line = 0; line < lineno; line++) start = source.indexOf('\n', start) + 1;
   return start + colno;
 }
 
+/** Where the next tag starts, or the length of the source. Other languages' braces are passed over. */
+export function findTag(source: string, from: number, options: ParseOptions): number {
+  const tagStart = options.tags ? tagStartOf(options) : USUAL_TAG_START;
+  tagStart.lastIndex = from;
+  for (let match = tagStart.exec(source); match; match = tagStart.exec(source)) {
+    const foreign =
+      match[0] === '{#' ? SHELL_LENGTH : match[0] === '{{' && options.workflow ? WORKFLOW_EXPRESSION : undefined;
+    if (!foreign || source[match.index - 1] !== '$') return match.index;
+    foreign.lastIndex = match.index;
+    if (!foreign.test(source)) return match.index;
+    tagStart.lastIndex = foreign.lastIndex;
+  }
+  return source.length;
+}
+
+function tagStartOf(options: TemplateOptions): RegExp {
+  const { blockStart, variableStart, commentStart } = delimitersOf(options);
+  return new RegExp([blockStart, variableStart, commentStart].map(escapeRegExp).join('|'), 'g');
+}
+
 class Scan {
   readonly tokens: Tokenizer;
   tagOffset = 0;
   private readonly blockOffsets: number[] = [];
-  private readonly tagStart: RegExp;
   private line = 0;
   private lineStart = 0;
   private nextBreak: number;
@@ -66,8 +93,6 @@ class Scan {
     private readonly options: ParseOptions,
   ) {
     const tokens = (this.tokens = lexer.lex(source, options));
-    const { BLOCK_START, VARIABLE_START, COMMENT_START } = tokens.tags;
-    this.tagStart = new RegExp([BLOCK_START, VARIABLE_START, COMMENT_START].map(escapeRegExp).join('|'), 'g');
     this.nextBreak = source.indexOf('\n');
     const nextCodeToken = tokens.nextToken.bind(tokens);
     tokens.nextToken = () => {
@@ -125,7 +150,7 @@ class Scan {
   private readText(): Token | undefined {
     const { tokens, source } = this;
     const { index: start, lineno, colno, tags } = tokens;
-    const end = (tokens.index = this.findTag(start));
+    const end = (tokens.index = findTag(source, start, this.options));
     const atBlock = source.startsWith(tags.BLOCK_START, end);
     let textEnd = end;
     if (atBlock && this.options.lstripBlocks) {
@@ -142,20 +167,6 @@ class Scan {
     if (close === -1) throw new TemplateSyntaxError(`this starts a comment that no ${tags.COMMENT_END} ends`, end);
     tokens.index = close + tags.COMMENT_END.length;
     return { type: 'comment', value: source.slice(end, tokens.index), lineno, colno };
-  }
-
-  private findTag(from: number): number {
-    const { source, tagStart } = this;
-    tagStart.lastIndex = from;
-    for (let match = tagStart.exec(source); match; match = tagStart.exec(source)) {
-      const foreign =
-        match[0] === '{#' ? SHELL_LENGTH : match[0] === '{{' && this.options.workflow ? WORKFLOW_EXPRESSION : undefined;
-      if (!foreign || source[match.index - 1] !== '$') return match.index;
-      foreign.lastIndex = match.index;
-      if (!foreign.test(source)) return match.index;
-      tagStart.lastIndex = foreign.lastIndex;
-    }
-    return source.length;
   }
 
   private countLines(): void {

@@ -2,10 +2,19 @@ import type { Diagnostic, Place } from '../../base/diagnostic';
 import { type FstError, RecipeRuntimeError } from '../../base/errors';
 import { type Data, getOwn } from '../../base/values';
 import type { TemplateOptions } from '../../recipe/schema';
-import { type Checks, compileTemplate, type Site } from './compile';
-import { callFault, placeOfSite, renderFault, syntaxFault, type TemplateSource, undefinedFault } from './faults';
+import { type Checks, compileTemplate } from './compile';
+import {
+  callFault,
+  type Located,
+  placeOfSite,
+  renderFault,
+  syntaxFault,
+  type TemplateSource,
+  undefinedFault,
+} from './faults';
 import { type CompiledTemplate, Environment, type NunjucksEnvironment, Template } from './internals';
 import { type ParseOptions, parseTemplate } from './parse';
+import { Piecework } from './piecework';
 import type { Use } from './required';
 
 const LONGEST_RANGE = 10_000_000;
@@ -24,6 +33,7 @@ export class TemplateRuntime {
   /** nunjucks wraps and rewrites what is thrown inside a template, so the first failure is kept here. */
   private failure?: FstError;
   private data: Data = {};
+  private readonly piecework = new Piecework((locate) => this.checksFor(locate));
   private lastVisited: () => Place = () => ({});
 
   constructor(private readonly options: TemplateOptions) {
@@ -40,11 +50,21 @@ export class TemplateRuntime {
   compile(source: TemplateSource, use?: Use, parseOptions?: ParseOptions): CompiledTemplate {
     try {
       const ast = parseTemplate(source.text, { ...this.options, ...parseOptions });
-      const obj = compileTemplate(source.name, ast, use, (sites) => this.checksFor(source, sites));
+      const obj = compileTemplate(source.name, ast, use, (sites) =>
+        this.checksFor((site) => () => [source, sites[site]!]),
+      );
       return new Template({ type: 'code', obj }, this.env, source.name, true);
     } catch (error) {
       return this.fail(syntaxFault(source, error, this.options));
     }
+  }
+
+  /** The same as `compile`, and much quicker for a template that is rendered once and is like those before it. */
+  assemble(source: TemplateSource, parseOptions: ParseOptions): CompiledTemplate {
+    const obj = this.piecework.assemble(source, { ...this.options, ...parseOptions });
+    return obj
+      ? new Template({ type: 'code', obj }, this.env, source.name, true)
+      : this.compile(source, undefined, parseOptions);
   }
 
   render(template: CompiledTemplate, data: Data): string {
@@ -80,14 +100,15 @@ export class TemplateRuntime {
     return Object.hasOwn(context.ctx, name) ? context.ctx[name] : getOwn(this.env.globals, name);
   }
 
-  private checksFor(source: TemplateSource, sites: Site[]): Checks {
+  private checksFor(locate: (site: number) => Located): Checks {
     return {
+      texts: [],
       lookup: (context, frame, name) => this.lookup(context as Context, frame as Frame, name),
       defined: (site, value, context, frame) => {
         if (value !== undefined) return value;
         const lookup = (name: string) => this.lookup(context as Context, frame as Frame, name);
         return this.fail(
-          undefinedFault(source, sites[site]!, lookup, Object.keys((context as Context).ctx), this.options),
+          undefinedFault(...locate(site)(), lookup, Object.keys((context as Context).ctx), this.options),
         );
       },
       attempt: (site, work) => {
@@ -95,11 +116,12 @@ export class TemplateRuntime {
           return work();
         } catch (error) {
           if (this.failure) throw error;
-          return this.fail(callFault(source, sites[site]!, error, Object.keys(this.env.filters)), error);
+          return this.fail(callFault(...locate(site)(), error, Object.keys(this.env.filters)), error);
         }
       },
       visit: (site, value) => {
-        this.lastVisited = () => placeOfSite(source, sites[site]!);
+        const located = locate(site);
+        this.lastVisited = () => placeOfSite(...located());
         return value;
       },
     };

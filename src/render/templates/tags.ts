@@ -1,16 +1,27 @@
+// What can be told of a template without the engine, which this file does not load.
 import type { TemplateOptions } from '../../recipe/schema';
 
-/** Whether a text needs the template engine at all. This file does not load it. */
-export function hasTags(text: string, { tags }: TemplateOptions = {}): boolean {
-  return (
-    text.includes(tags?.variableStart ?? '{{') ||
-    text.includes(tags?.blockStart ?? '{%') ||
-    text.includes(tags?.commentStart ?? '{#')
-  );
+const USUAL = {
+  blockStart: '{%',
+  blockEnd: '%}',
+  variableStart: '{{',
+  variableEnd: '}}',
+  commentStart: '{#',
+  commentEnd: '#}',
+};
+export type Delimiters = typeof USUAL;
+
+export function delimitersOf({ tags }: TemplateOptions = {}): Delimiters {
+  return tags ? { ...USUAL, ...tags } : USUAL;
+}
+
+export function hasTags(text: string, options?: TemplateOptions): boolean {
+  const { variableStart, blockStart, commentStart } = delimitersOf(options);
+  return text.includes(variableStart) || text.includes(blockStart) || text.includes(commentStart);
 }
 
 /** The text before the first tag. */
 export function literalStart(text: string, options?: TemplateOptions): string {
-  const { variableStart = '{{', blockStart = '{%', commentStart = '{#' } = options?.tags ?? {};
+  const { variableStart, blockStart, commentStart } = delimitersOf(options);
   return [variableStart, blockStart, commentStart].reduce((start, tag) => start.split(tag)[0]!, text);
 }
