@@ -9,6 +9,11 @@ export function findCycles(from: Iterable<RecipeNode>): Diagnostic[] {
   const faults: Diagnostic[] = [];
   const cleared = new Set<RecipeNode>();
   for (const start of from) {
+    // The usual case: all that it waits for was listed before it.
+    if ([...start.blockers].every((blocker) => cleared.has(blocker))) {
+      cleared.add(start);
+      continue;
+    }
     const trail: { node: RecipeNode; unvisited: RecipeNode[] }[] = [];
     const depthOf = new Map<RecipeNode, number>();
     const enter = (node: RecipeNode): void => {

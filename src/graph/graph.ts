@@ -108,6 +108,7 @@ export class Graph {
   }
 
   private unlink(node: RecipeNode): void {
+    if (node.needs.size + node.unresolved.size === 0) return;
     for (const need of node.needs.values()) {
       need.neededBy.delete(node);
       if (need !== node.parent) node.blockers.delete(need);

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { RecipeRuntimeError } from '../base/errors';
 import { isInside, lstatOf, realLocation, shown, statOf } from '../base/paths';
 import type { Journal } from './journal';
+import type { Ledger } from './ledger';
 
 /** The folders of one transaction: makes them, and sees that no write leaves the root by name or by link. */
 export class Folders {
@@ -13,6 +14,7 @@ export class Folders {
     private readonly root: string,
     private readonly boundary: string,
     private readonly journal: Journal,
+ private readonly ledger: Ledger,
   ) {}
 
   assertInside(file: string, origin?: string): void {
@@ -38,6 +40,8 @@ export class Folders {
     if (this.ready.has(folder)) return;
     const belowRoot = folder !== this.root && isInside(this.root, folder);
     if (belowRoot) this.ensure(path.dirname(folder));
+    // In a folder that this run made, looking first would cost as much as making.
+    if (folder === this.root && this.ledger.folders.has(path.dirname(folder)) && this.tryMake(folder, mode)) return void this.ready.add(folder);
 
     const stats = lstatOf(folder);
     if (!stats) {
@@ -53,5 +57,15 @@ export class Folders {
       }
     }
     this.ready.add(folder);
+  }
+
+  private tryMake(folder: string, mode?: number): boolean {
+    try {
+      this.journal.makeFolder(folder, mode);
+      return true;
+    } catch {
+      // A look will tell why.
+      return false;
+    }
   }
 }

@@ -29,18 +29,13 @@ export class Journal {
   readonly folders = new Set<string>();
   private readonly removedFolders = new Map<string, number>();
   private readonly logged = new Set<string>();
-  private readonly log: Log;
-  private readonly temporary: string;
+  private ownNames?: { log: Log; temporary: string };
 
   /** With `logsAll`, new files and folders are logged too, since they may not be final. */
   constructor(
     private readonly root: string,
     private readonly logsAll = false,
-  ) {
-    const id = `.fst-${newOwnerId()}`;
-    this.log = new Log(root, id);
-    this.temporary = path.join(root, `${id}.tmp`);
-  }
+  ) {}
 
   makeFolder(folder: string, mode?: number): void {
     if (this.logsAll && folder !== this.root && isInside(this.root, folder)) this.log.add(folder, { was: 'no folder' });
@@ -182,7 +177,21 @@ export class Journal {
 
   /** Lets the changes stand. */
   commit(): void {
-    if (this.log.isOpen) this.log.discard();
+    if (this.ownNames?.log.isOpen) this.log.discard();
+  }
+
+  private get log(): Log {
+    return this.named().log;
+  }
+
+  private get temporary(): string {
+    return this.named().temporary;
+  }
+
+  private named(): { log: Log; temporary: string } {
+    if (this.ownNames) return this.ownNames;
+    const id = `.fst-${newOwnerId()}`;
+    return (this.ownNames = { log: new Log(this.root, id), temporary: path.join(this.root, `${id}.tmp`) });
   }
 
   /** Beside the output, so that a restore is a rename and works on a full disk. */

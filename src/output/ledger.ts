@@ -30,7 +30,8 @@ export function wasWritten(status: FileStatus | undefined): boolean {
 /** The record of all that a run has made. */
 export class Ledger {
   readonly files: FileRecord[] = [];
-  readonly folders: string[] = [];
+  /** Those that it made. */
+readonly folders = new Set<string>();
   /** Files that were to be removed and were not there. */
   readonly absentRemovals: FileRecord[] = [];
   private readonly latest = new Map<string, FileRecord>();
@@ -45,18 +46,23 @@ export class Ledger {
       this.latest.set(record.file, record);
       this.files.push(record);
     }
-    for (const folder of folders) this.folders.push(folder);
+    for (const folder of folders) this.folders.add(folder);
   }
 
   /** Pairs of paths that macOS and Windows take for one. */
   caseClashes(): [string, string][] {
+    const paths = [...this.folders, ...this.latest.keys()];
+    const nameOf = (file: string) => file.slice(file.lastIndexOf(path.sep) + 1);
+    // One of a pair must have a capital or an accent in its name, and most names have neither.
+    const suspects = new Set(paths.map(nameOf).filter((name) => /[^ -@[-~]/.test(name)).map(caseKey));
+    if (suspects.size === 0) return [];
     const seen = new Map<string, string>();
-    return [...this.folders, ...this.latest.keys()].flatMap((file): [string, string][] => {
-      if (this.latest.get(file)?.status === 'removed') return [];
+    return paths.flatMap((file): [string, string][] => {
+      if (!suspects.has(caseKey(nameOf(file))) || this.latest.get(file)?.status === 'removed') return [];
       const key = caseKey(file);
       const twin = seen.get(key) ?? file;
       seen.set(key, twin);
-      return path.basename(twin) === path.basename(file) ? [] : [[twin, file]];
+      return nameOf(twin) === nameOf(file) ? [] : [[twin, file]];
     });
   }
 

@@ -34,14 +34,11 @@ export class Output {
   begin(options: TransactionOptions): Transaction {
     const boundary = isInside(this.options.root, options.root) ? this.options.root : options.root;
     const { underlay, fallback, rendering } = this.options;
-    const listing = options.unlisted ? { ledger: new Ledger() } : { ledger: this.ledger, rendering };
+    const { questions, open } = this;
     return new Transaction(options, {
-      boundary,
-      questions: this.questions,
-      open: this.open,
-      underlay,
-      fallback,
-      ...listing,
+      boundary, questions, open, underlay, fallback,
+      ledger: options.unlisted ? new Ledger() : this.ledger,
+      rendering: options.unlisted ? undefined : rendering,
     });
   }
 }

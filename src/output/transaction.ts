@@ -48,7 +48,7 @@ export class Transaction {
   ) {
     this.root = options.root;
     this.journal = new Journal(this.root, options.logsAll);
-    this.folders = new Folders(this.root, shared.boundary, this.journal);
+    this.folders = new Folders(this.root, shared.boundary, this.journal, shared.ledger);
     this.claims = new Claims(this.folders, this.journal, shared.underlay);
     shared.open.add(this);
   }
@@ -266,7 +266,7 @@ export class Transaction {
   }
 
   private async commit(): Promise<void> {
-    await this.settleConflicts();
+    if (this.undecided.size + this.claims.files.size + this.uncaptured.size > 0) await this.settleConflicts();
     this.shared.open.delete(this);
     this.journal.commit();
     this.shared.ledger.add(this.records.values(), this.journal.folders);

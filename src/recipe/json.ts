@@ -23,6 +23,29 @@ const SYNTAX_FAULTS: Record<string, string> = {
 
 /** Parses JSON that may hold comments and trailing commas. */
 export function parseJson(text: string, label: string): Document {
+  const value = parseIfPlain(text);
+  if (value === undefined) return parseWithPlaces(text, label);
+  let placed: Document | undefined;
+  return { value, warnings: [], locate: (path, part) => (placed ??= parseWithPlaces(text, label)).locate(path, part) };
+}
+
+/** JSON.parse is many times quicker, and will do where there is nothing to report and no long number to keep. */
+function parseIfPlain(text: string): unknown {
+  if (/\d{16}|\\u003a/i.test(text)) return undefined;
+  try {
+    const value: unknown = JSON.parse(text);
+    // A repeated key is dropped, and its colon with it.
+    return countColons(JSON.stringify(value)) === countColons(text) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function countColons(text: string): number {
+  return text.length - text.replaceAll(':', '').length;
+}
+
+function parseWithPlaces(text: string, label: string): Document {
   const errors: ParseError[] = [];
   const warnings: Diagnostic[] = [];
   const placeOf = (node: Node) => placeAt(label, text, node.offset, node.length);

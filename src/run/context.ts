@@ -18,11 +18,13 @@ import { resolveWritten } from '../recipe/lookup';
 import { RecipeFiles } from '../recipe/recipe-files';
 import type { Renderer } from '../render/renderer';
 import { hasTags } from '../render/templates/tags';
-import type { RecipeEvent } from './events';
+import type { RecipeEvent, RunEvent } from './events';
 import type { RunOptions } from './options';
 import type { Recipe, RenderFunction } from './recipe';
 import { Roster } from './roster';
 import type { Session } from './session';
+
+const TEXTS_OF_EVENTS = ['detail', 'line', 'message'];
 
 /** A recipe at work, for built-in handlers that write more than a source's own files. */
 export interface Workplace {
@@ -141,8 +143,10 @@ export class RunContext {
   /** Begins a transaction on a real folder, or on what stands for it in a preview. */
   begin(folder: string, options: Omit<TransactionOptions, 'root'>): Transaction {
     const isReal = this.aim === IN_PLACE;
-    if (isReal || this.options.recovers) this.session.recover(folder);
-    return this.output.begin({ ...options, root: this.aim.at(folder), logsAll: isReal && options.logsAll });
+    const isInNewFolder = this.output.ledger.folders.has(path.dirname(folder));
+if (isReal ? !isInNewFolder : this.options.recovers) this.session.recover(folder);
+    const { owner, policy, unlisted } = options;
+return this.output.begin({ root: this.aim.at(folder), owner, policy, unlisted, logsAll: isReal && options.logsAll });
   }
 
   /** Whatever the caller gave under this name is not to be shown or stored. */
@@ -154,10 +158,10 @@ export class RunContext {
   emit(node: RecipeNode, event: RecipeEvent): void {
     const { onEvent } = this.options;
     if (!onEvent) return;
-    const clean: Record<string, unknown> = { ...event };
-    for (const key of ['detail', 'line', 'message'])
+    const clean: Record<string, unknown> = Object.assign({}, event, { recipe: { id: node.id, name: node.name } });
+    for (const key of TEXTS_OF_EVENTS)
       if (typeof clean[key] === 'string') clean[key] = this.session.redactor.text(clean[key]);
-    onEvent({ ...(clean as RecipeEvent), recipe: { id: node.id, name: node.name } });
+    onEvent(clean as RunEvent);
   }
 
   warn(fault: Diagnostic): void {

@@ -13,6 +13,8 @@ import { treeFaults } from '../testing/expectation';
 
 type Snippet = [kind: 'template' | 'expression', text: unknown, ...path: KeyPath];
 
+const TEMPLATE_KEYS = ['from', 'subdir', 'to', 'message'] as const;
+
 /** Finds the faults that the schema cannot: bad addresses, templates that do not parse, keys that do nothing. */
 export async function checkEntry(entry: RecipeEntry, findings: Findings): Promise<void> {
   const { fields } = entry;
@@ -25,7 +27,7 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
     }
   };
 
-  findings.errors.push(...combinationFaults(entry));
+  if (fields.prompts ?? fields.edits ?? fields.expect ?? fields.tests) findings.errors.push(...combinationFaults(entry));
   let engine: TemplateEngine | undefined;
   for (const [kind, text, ...path] of snippetsOf(entry)) {
     if (typeof text !== 'string' || (kind === 'template' && !hasTags(text, fields.nunjucks))) continue;
@@ -54,29 +56,29 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
 
 /** Every text of a recipe that nunjucks may get to see. */
 export function snippetsOf({ fields }: RecipeEntry): Snippet[] {
-  return [
-    ['template', fields.from, 'from'],
-    ['template', fields.subdir, 'subdir'],
-    ['template', fields.to, 'to'],
-    ['template', fields.message, 'message'],
-    ...textsIn(fields.expect, ['expect']).filter((snippet) => snippet.at(-1) === 'name'),
-    ['expression', fields.when, 'when'],
-    ...(fields.prompts ?? []).flatMap((prompt, index): Snippet[] => [
-      ['expression', prompt.when, 'prompts', index, 'when'],
-      ['template', prompt.default, 'prompts', index, 'default'],
-    ]),
-    ...(fields.edits ?? []).flatMap(({ when, after, before, ...texts }, index): Snippet[] => [
+  const snippets: Snippet[] = [];
+  for (const key of TEMPLATE_KEYS) if (fields[key]) snippets.push(['template', fields[key], key]);
+  if (fields.expect) snippets.push(...textsIn(fields.expect, ['expect']).filter((snippet) => snippet.at(-1) === 'name'));
+  if (fields.when !== undefined) snippets.push(['expression', fields.when, 'when']);
+  fields.prompts?.forEach((prompt, index) =>
+    snippets.push(['expression', prompt.when, 'prompts', index, 'when'], ['template', prompt.default, 'prompts', index, 'default']),
+  );
+  fields.edits?.forEach(({ when, after, before, ...texts }, index) =>
+    snippets.push(
       ['expression', when, 'edits', index, 'when'],
       ['template', after, 'edits', index, 'after'],
       ['template', before, 'edits', index, 'before'],
       ...textsIn(texts, ['edits', index]),
-    ]),
-    ...(fields.files ?? []).flatMap((rule, index): Snippet[] => [
+    ),
+  );
+  fields.files?.forEach((rule, index) =>
+    snippets.push(
       ['expression', rule.when, 'files', index, 'when'],
       ['expression', rule.each, 'files', index, 'each'],
       ['template', rule.to, 'files', index, 'to'],
-    ]),
-  ];
+    ),
+  );
+  return snippets;
 }
 
 function textsIn(value: unknown, at: KeyPath): Snippet[] {

@@ -57,7 +57,7 @@ export class Execution {
     const refused = records.filter(({ status, policy }) => status === 'conflict' && policy !== 'ask');
     const error =
       this.error() ?? (refused.length > 0 ? conflictError(refused.map(({ file }) => run.aim.realOf(file))) : undefined);
-    const folders = run.output.ledger.folders
+    const folders = [...run.output.ledger.folders]
       .map((folder) => run.aim.realOf(folder))
       .filter((folder) => run.aim === IN_PLACE || !statOf(folder));
     for (const twins of run.output.ledger.caseClashes()) {

@@ -7,6 +7,7 @@ import { resolveWritten } from '../recipe/lookup';
 import { asList, type RecipeFields, type Scripts } from '../recipe/schema';
 import type { Renderer } from '../render/renderer';
 import { parseSource } from '../sources/spec';
+import type { LogLevel } from './events';
 import { createLogger, type Logger } from './logger';
 import { runScript } from './script';
 
@@ -26,6 +27,12 @@ export interface RecipeOptions {
   /** What `from` is relative to. */
   previousOutput?: string;
   exclude?: string[];
+}
+
+/** @internal The run that a recipe is part of. */
+export interface RecipeHost {
+  contextOf(recipe: Recipe): Data;
+  log(recipe: Recipe, level: LogLevel, message: string): void;
 }
 
 /** A recipe as handlers see it. */
@@ -48,12 +55,12 @@ export class Recipe {
   includeDirs?: string[];
   previousOutput: string;
   type: 'disk' | 'repo' | 'url' | 'stub' = 'stub';
-  logger: Logger = createLogger(() => {});
   /** Whether it has finished. */
   generated = false;
   parsed = false;
   /** @internal */
-  contextOf?: () => Data;
+  host?: RecipeHost;
+  #logger?: Logger;
 
   /** `map` holds the recipes of the run by name. */
   constructor(
@@ -75,9 +82,17 @@ export class Recipe {
     this.includeDirs = schema.includeDirs ? asList(schema.includeDirs) : undefined;
   }
 
+  get logger(): Logger {
+    return (this.#logger ??= createLogger((level, message) => this.host?.log(this, level, message)));
+  }
+
+  set logger(logger: Logger) {
+    this.#logger = logger;
+  }
+
   /** All that templates see: inherited data, own data, the caller's, `now` and `recipes`. */
   get context(): Data {
-    return this.contextOf?.() ?? (isRecord(this.data) ? this.data : {});
+    return this.host?.contextOf(this) ?? (isRecord(this.data) ? this.data : {});
   }
 
   /** Finds the source, and throws if a local one is missing. A run does this by itself. */

@@ -2,8 +2,7 @@ import { type Data, isRecord, mergeData, setOwn } from '../base/values';
 import { type RecipeNode, withDescendants } from '../graph/node';
 import { applyGiven, type GivenData, nestedAt, valueAt } from '../recipe/data';
 import type { RecipeEvent } from './events';
-import { createLogger } from './logger';
-import { Recipe } from './recipe';
+import { Recipe, type RecipeHost } from './recipe';
 
 export interface RosterOptions {
   cwd: string;
@@ -17,11 +16,18 @@ export interface RosterOptions {
 /** The Recipe object of each node, and the data that it sees. */
 export class Roster {
   private readonly recipes = new Map<RecipeNode, Recipe>();
+  private readonly nodes = new Map<Recipe, RecipeNode>();
   /** The answers to a recipe's own questions and its ancestors'. */
   private readonly answers = new Map<RecipeNode, Data>();
   private readonly map: Record<string, Recipe> = {};
   /** `recipes` in templates. */
   private readonly views: Data = Object.create(null) as Data;
+  /** Published, and not among the views until a template may look. */
+  private readonly unviewed: RecipeNode[] = [];
+  private readonly host: RecipeHost = {
+    contextOf: (recipe) => this.contextOf(this.nodes.get(recipe)!),
+    log: (recipe, level, message) => this.options.emit(this.nodes.get(recipe)!, { type: 'log', level, message }),
+  };
 
   constructor(private readonly options: RosterOptions) {}
 
@@ -34,12 +40,12 @@ export class Roster {
   }
 
   add(node: RecipeNode): void {
-    const { cwd, output, given, globals } = this.options;
+    const { cwd, output, given } = this.options;
     const base = node.parent && this.of(node.parent).to;
     const recipe = new Recipe(node.entry.written, this.map, { output: base ?? output, previousOutput: base ?? cwd });
     this.recipes.set(node, recipe);
-    recipe.logger = createLogger((level, message) => this.options.emit(node, { type: 'log', level, message }));
-    recipe.contextOf = () => ({ ...globals, recipes: this.views, ...this.dataOf(node) });
+    this.nodes.set(recipe, node);
+    recipe.host = this.host;
 
     const own: unknown = recipe.data ?? {};
     const hasGiven = given.settings.length > 0 || Object.keys(given.data).length > 0;
@@ -64,14 +70,8 @@ export class Roster {
   /** Makes this the recipe that its name means, where names repeat. */
   publish(node: RecipeNode): void {
     const recipe = this.of(node);
-    const dataOf = () => this.dataOf(node);
     setOwn(this.map, recipe.name, recipe);
-    this.views[recipe.name] = {
-      name: recipe.name,
-      get data(): unknown {
-        return isRecord(recipe.data ?? {}) ? dataOf() : (recipe.data as unknown);
-      },
-    };
+    this.unviewed.push(node);
   }
 
   /** Ancestors' data, the recipe's own and the caller's, as they are now: handlers may change them. */
@@ -81,6 +81,20 @@ export class Roster {
     return isRecord(own)
       ? mergeData(inherited, own)
       : mergeData(applyGiven(inherited, this.options.given), this.answers.get(node) ?? {});
+  }
+
+  private contextOf(node: RecipeNode): Data {
+    for (const each of this.unviewed.splice(0)) {
+      const recipe = this.of(each);
+      const dataOf = () => this.dataOf(each);
+      this.views[recipe.name] = {
+        name: recipe.name,
+        get data(): unknown {
+          return isRecord(recipe.data ?? {}) ? dataOf() : (recipe.data as unknown);
+        },
+      };
+    }
+    return { ...this.options.globals, recipes: this.views, ...this.dataOf(node) };
   }
 
   private overlay(node: RecipeNode, answers: Data): void {

@@ -40,11 +40,9 @@ export class Reporter {
       return this.say('warn', `Waiting for another fst run to finish in ${printable(event.folder)}`);
     const { id } = event.recipe;
     const name = printable(event.recipe.name);
-    const labelled = (level: Level, text: string) =>
-      this.say(
-        level,
-        text.replace(/^/gm, () => `${this.style.dim(`[${name}]`)} `),
-      );
+    const labelled = (level: Level, text: string): void => {
+      if (this.shows(level)) this.say(level, text.replace(/^/gm, () => `${this.style.dim(`[${name}]`)} `));
+};
     switch (event.type) {
       case 'recipe-start':
         this.live?.set(id, name);
