@@ -34,13 +34,13 @@ function report(title, results) {
   }
 }
 
-installPeers();
 const home = fs.mkdtempSync(path.join(values.in ?? os.tmpdir(), 'fstr-bench-'));
 console.log(`Node ${process.version}, ${os.type()}, ${os.availableParallelism()} × ${os.cpus()[0].model}, in ${home}`);
 try {
   for (const name of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
     const { title, rounds, make } = WORKLOADS[name];
     const workload = make(seeded(Number(values.seed ?? 1)));
+    if (workload.entrants.plop) installPeers();
     report(title, measure(workload, path.join(home, name), Number(values.rounds ?? rounds)));
   }
 } finally {

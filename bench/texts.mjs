@@ -1,4 +1,4 @@
-// Seeded file contents. Every template differs from every other, in its text and in its tags.
+// Seeded file contents. Every template differs from every other, in its text and in the choice and order of its tags.
 const WORDS = `const let return import export function await value result options index count items record label path
   folder entry service request response handler config default module string number = => + ( ) [ ] ; , . " '`.split(
   /\s+/,
@@ -14,6 +14,7 @@ export const DATA = {
 /** How each tool spells a value, a condition and a loop. */
 const jinja = (scope) => ({
   value: (name) => `{{ ${scope}${name} }}`,
+  own: ([name, id]) => `{{ ${scope}${name} | default("${id}") }}`,
   when: (text) => `{% if ${scope}docker %}${text}{% endif %}`,
   each: (text) => `{% for item in ${scope}services.all %}{{ item }} ${text}{% endfor %}`,
 });
@@ -33,6 +34,7 @@ export const DIALECTS = {
   /** What all of them must render to. */
   rendered: {
     value: (name) => DATA[name],
+    own: ([name]) => DATA[name],
     when: (text) => text,
     each: (text) => DATA.services.all.map((item) => `${item} ${text}`).join(''),
   },
@@ -47,10 +49,15 @@ export function plainText(bytes, random) {
   return text;
 }
 
-/** About 3 KB with eight values, a condition and a loop, as a function of the dialect. */
-export function template(random) {
+/**
+ * About 3 KB with eight values, a condition and a loop, as a function of the dialect.
+ * With `ownTags`, no other template has any of its eight tags.
+ */
+export function template(random, ownTags = false) {
   const tags = [
-    ...Array.from({ length: 8 }, () => ['value', pick(NAMES, random)]),
+    ...Array.from({ length: 8 }, () =>
+      ownTags ? ['own', [pick(NAMES, random), random()]] : ['value', pick(NAMES, random)],
+    ),
     ['when', line(random)],
     ['each', line(random)],
   ];

@@ -16,7 +16,8 @@ const bothFsts = (expected) => ({
   fstr: entrant('fstr', ['r.fstr.json'], expected),
   fst: entrant('fst', ['r.fstr.json'], expected),
 });
-const plainFiles = (count, random) => filesOf(count, (name) => [name, plainText(2000, random)]);
+const plainFiles = (count, random, nameOf = (name) => name) =>
+  filesOf(count, (name) => [nameOf(name), plainText(2000, random)]);
 
 const FST_HANDLER = `const fs = require('fs').promises;
 const env = new (require(${json(NUNJUCKS)}).Environment)([], { autoescape: false });
@@ -33,8 +34,8 @@ const PLOPFILE = `module.exports = (plop) => plop.setGenerator('app', {
   actions: [{ type: 'addMany', destination: 'out', base: 'plop', templateFiles: 'plop/**', verbose: false, data: ${json(DATA)} }],
 });`;
 
-const copying = (count) => (random) => {
-  const files = plainFiles(count, random);
+const copying = (count, nameOf) => (random) => {
+  const files = plainFiles(count, random, nameOf);
   return {
     files: { ...under('src', files), ...recipe({ from: 'src', to: 'out' }) },
     entrants: {
@@ -45,38 +46,47 @@ const copying = (count) => (random) => {
   };
 };
 
-const rendering = (count) => (random) => {
-  const templates = Array.from({ length: count }, () => template(random));
-  const spelled = (dialect, head = () => '') =>
-    filesOf(count, (name, index) => [name, head(name) + templates[index](DIALECTS[dialect])]);
-  const expected = spelled('rendered');
-  const fields = { from: 'src', to: 'out', data: DATA };
-  return {
-    files: {
+const rendering =
+  (count, ownTags = false) =>
+  (random) => {
+    const templates = Array.from({ length: count }, () => template(random, ownTags));
+    const spelled = (dialect, head = () => '') =>
+      filesOf(count, (name, index) => [name, head(name) + templates[index](DIALECTS[dialect])]);
+    const expected = spelled('rendered');
+    const fields = { from: 'src', to: 'out', data: DATA };
+    const files = {
       ...under('src', spelled('nunjucks'), '.njk'),
       ...recipe({ ...fields, fileHandler: 'nunjucks' }),
       ...recipe({ ...fields, fileHandler: '../handler.js' }, 'handler'),
       'handler.js': FST_HANDLER,
-      ...under('plop', spelled('handlebars'), '.hbs'),
-      'plopfile.js': PLOPFILE,
-      ...under(
-        '_templates/app/new',
-        spelled('ejs', (name) => `---\nto: out/${name}\n---\n`),
-        '.t',
-      ),
-      '_templates/app/new/index.js': `module.exports = { params: () => (${json(DATA)}) };`,
-      ...under('cookie/{{cookiecutter.folder}}', spelled('cookiecutter')),
-      'cookie/cookiecutter.json': json({ folder: 'out', ...DATA }),
-    },
-    entrants: {
+    };
+    const entrants = {
       fstr: entrant('fstr', ['r.fstr.json'], expected),
       fst: entrant('fst', ['handler.fstr.json'], expected),
-      plop: entrant('plop', ['app'], expected),
-      hygen: entrant('hygen', ['app', 'new'], expected),
-      cookiecutter: entrant('cookiecutter', ['--no-input', 'cookie'], expected),
-    },
+    };
+    if (ownTags) return { files, entrants };
+    return {
+      files: {
+        ...files,
+        ...under('plop', spelled('handlebars'), '.hbs'),
+        'plopfile.js': PLOPFILE,
+        ...under(
+          '_templates/app/new',
+          spelled('ejs', (name) => `---\nto: out/${name}\n---\n`),
+          '.t',
+        ),
+        '_templates/app/new/index.js': `module.exports = { params: () => (${json(DATA)}) };`,
+        ...under('cookie/{{cookiecutter.folder}}', spelled('cookiecutter')),
+        'cookie/cookiecutter.json': json({ folder: 'out', ...DATA }),
+      },
+      entrants: {
+        ...entrants,
+        plop: entrant('plop', ['app'], expected),
+        hygen: entrant('hygen', ['app', 'new'], expected),
+        cookiecutter: entrant('cookiecutter', ['--no-input', 'cookie'], expected),
+      },
+    };
   };
-};
 
 /** Four layers of ten. No schedule beats the longest chain, which is run as one script to give that plus start-up. */
 function unevenScripts(random) {
@@ -177,8 +187,10 @@ function manyRows(random) {
 export const WORKLOADS = {
   small: { title: '20 files copied', rounds: 31, make: copying(20) },
   copy: { title: '10,000 files of 2 KB copied', rounds: 7, make: copying(10_000) },
+  flat: { title: 'the same, all in one folder', rounds: 7, make: copying(10_000, path.posix.basename) },
   starter: { title: '20 templates of 3 KB', rounds: 15, make: rendering(20) },
   templates: { title: '2,000 templates of 3 KB', rounds: 7, make: rendering(2000) },
+  unlike: { title: '2,000 templates, each with eight tags of its own', rounds: 5, make: rendering(2000, true) },
   scripts: { title: '40 recipes with uneven scripts', rounds: 3, make: unevenScripts },
   chains: { title: '2,000 recipes in ten chains', rounds: 5, make: chains },
   update: { title: 'update of 2,000 files, 50 changed on each side', rounds: 7, make: updating },

@@ -38,6 +38,10 @@ const SCENARIOS = {
     args: ['{"from":"src","to":"out"}', '--force'],
     files: { ...many(nameIn('src'), body), ...many(nameIn('out'), () => 'mine', 3) },
   },
+  'run, of many new files': {
+    args: ['{"from":"src","to":"out"}'],
+    files: { ...many(nameIn('src'), body), ...many((index) => `src/top${index}.txt`, body), 'out/mine.txt': 'mine' },
+  },
   'run, with a handler that writes by itself': {
     args: ['{"from":"src","to":"out","fileHandler":"h.js"}'],
     files: { 'h.js': HANDLER, ...many(nameIn('src'), body), ...many(nameIn('out'), () => 'mine', 2) },

@@ -1,7 +1,7 @@
 // Loads the bundle for the command. Compiling it would take longer than most runs do, so the build leaves V8's
 // bytecode beside it. That fits one Node only; any other compiles as usual.
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { Script } from 'node:vm';
 
 const PRECOMPILED = ['./core.js', './vendor/nunjucks.js'];
@@ -12,15 +12,16 @@ export const scripts = new Map<string, Script>();
 export const load = Object.assign((name: string): unknown => {
   if (!PRECOMPILED.includes(name)) return module.require(name);
   const filename = join(__dirname, name);
-  return (require.cache[filename] ?? evaluate(filename)).exports;
+  return (require.cache[filename] ?? evaluate(name, filename)).exports;
 }, require);
 
-function evaluate(filename: string): NodeJS.Module {
+function evaluate(name: string, filename: string): NodeJS.Module {
   const saved = `${filename}.${process.version}-${process.platform}-${process.arch}.bytecode`;
   const script = new Script(
     `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`,
     {
-      filename,
+      // The bytecode keeps this name, which should not be a path of the machine that built it.
+      filename: posix.join('fstr/dist', name),
       cachedData: existsSync(saved) ? readFileSync(saved) : undefined,
     },
   );

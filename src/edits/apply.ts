@@ -4,7 +4,8 @@ import { FstError, RecipeRuntimeError } from '../base/errors';
 import { type Data, isRecord } from '../base/values';
 import type { EditSchema } from '../recipe/schema';
 import { countBlock, findAnchor, insertLines, isInserted } from './lines';
-import { type Format, StructuredText } from './structured';
+import type { Format } from './format';
+import { StructuredText } from './structured';
 
 export interface EditTarget {
   /** How messages name the file. */

@@ -4,7 +4,7 @@ import type { KeyPath } from '../recipe/document';
 import { parseJson } from '../recipe/json';
 import { lineEndOf } from './lines';
 import { indentAt, lineEndAt, lineStartAt, splice } from './splice';
-import type { Format } from './structured';
+import type { Format } from './format';
 
 export const jsonFormat: Format = {
   parse: (text, label) => parseJson(text, label).value,

@@ -17,7 +17,7 @@ import type { KeyPath } from '../recipe/document';
 import { parseYaml } from '../recipe/yaml';
 import { lineEndOf } from './lines';
 import { lineEndAt, lineStartAt, splice } from './splice';
-import type { Format } from './structured';
+import type { Format } from './format';
 
 const STYLE = { lineWidth: 0, aliasDuplicateObjects: false, flowCollectionPadding: false, compat: 'yaml-1.1' } as const;
 

@@ -14,7 +14,7 @@ export class Folders {
     private readonly root: string,
     private readonly boundary: string,
     private readonly journal: Journal,
- private readonly ledger: Ledger,
+    private readonly ledger: Ledger,
   ) {}
 
   assertInside(file: string, origin?: string): void {
@@ -41,7 +41,8 @@ export class Folders {
     const belowRoot = folder !== this.root && isInside(this.root, folder);
     if (belowRoot) this.ensure(path.dirname(folder));
     // In a folder that this run made, looking first would cost as much as making.
-    if (folder === this.root && this.ledger.folders.has(path.dirname(folder)) && this.tryMake(folder, mode)) return void this.ready.add(folder);
+    if (folder === this.root && this.ledger.folders.has(path.dirname(folder)) && this.tryMake(folder, mode))
+      return void this.ready.add(folder);
 
     const stats = lstatOf(folder);
     if (!stats) {

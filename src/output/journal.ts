@@ -6,8 +6,8 @@ import { newOwnerId } from '../base/owner';
 import { isInside, lstatOf, shown } from '../base/paths';
 import { type Content, contentAt, holds } from './content';
 import { identityOf, Log } from './log';
-import { fillStage, type FolderCopy, type StagingOptions } from './staging';
-import { putBack, removeIfEmpty, swapIn, tryLink, tryMove } from './steps';
+import { copyThroughStage, type NewEntry, type StagingOptions } from './staging';
+import { putBack, removeIfEmpty, swapIn, tryLink } from './steps';
 
 /** What stood at a path before: nothing, or a saved file or link. */
 type Before = { content: Content; stats: fs.Stats } | undefined;
@@ -65,22 +65,16 @@ export class Journal {
     );
   }
 
-  /** Copies folders into the root, each by one rename. It leaves out any that it cannot, and gives the others. */
-  async copyFolders(copies: FolderCopy[], options: StagingOptions): Promise<FolderCopy[]> {
-    if (this.logsAll) return [];
-    const stage = path.join(this.root, `.fst-${newOwnerId()}.tmp`);
-    try {
-      if (!(await fillStage(stage, copies, options))) return [];
-      return copies.filter(({ folders, files, links }) => {
-        if (!tryMove(stage + folders[0]!.name, path.join(this.root, folders[0]!.name))) return false;
-        const base = this.root.replace(/[/\\]$/, '');
-        for (const { name } of folders) this.folders.add(base + name);
-        for (const name of [...files, ...links]) this.files.set(base + name, undefined);
-        return true;
-      });
-    } finally {
-      fs.rmSync(stage, { recursive: true, force: true });
-    }
+  /** Copies what it can of entries that the root lacks. The stage cannot log, so it does nothing where all is logged. */
+  async copyNew(entries: NewEntry[], options: StagingOptions): Promise<void> {
+    const { root } = this;
+    if (this.logsAll || entries.length === 0 || root.endsWith(path.sep)) return;
+    const onPlaced = (entry: NewEntry): void => {
+      for (const { name } of entry.folders) this.folders.add(root + name);
+      for (const name of entry.files.concat(entry.links ?? [])) this.files.set(root + name, undefined);
+      options.onPlaced(entry);
+    };
+    await copyThroughStage(entries, root, { ...options, onPlaced });
   }
 
   remove(file: string, existing: fs.Stats): void {

@@ -31,7 +31,7 @@ export function wasWritten(status: FileStatus | undefined): boolean {
 export class Ledger {
   readonly files: FileRecord[] = [];
   /** Those that it made. */
-readonly folders = new Set<string>();
+  readonly folders = new Set<string>();
   /** Files that were to be removed and were not there. */
   readonly absentRemovals: FileRecord[] = [];
   private readonly latest = new Map<string, FileRecord>();
@@ -54,7 +54,12 @@ readonly folders = new Set<string>();
     const paths = [...this.folders, ...this.latest.keys()];
     const nameOf = (file: string) => file.slice(file.lastIndexOf(path.sep) + 1);
     // One of a pair must have a capital or an accent in its name, and most names have neither.
-    const suspects = new Set(paths.map(nameOf).filter((name) => /[^ -@[-~]/.test(name)).map(caseKey));
+    const suspects = new Set(
+      paths
+        .map(nameOf)
+        .filter((name) => /[^ -@[-~]/.test(name))
+        .map(caseKey),
+    );
     if (suspects.size === 0) return [];
     const seen = new Map<string, string>();
     return paths.flatMap((file): [string, string][] => {

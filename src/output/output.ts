@@ -36,7 +36,11 @@ export class Output {
     const { underlay, fallback, rendering } = this.options;
     const { questions, open } = this;
     return new Transaction(options, {
-      boundary, questions, open, underlay, fallback,
+      boundary,
+      questions,
+      open,
+      underlay,
+      fallback,
       ledger: options.unlisted ? new Ledger() : this.ledger,
       rendering: options.unlisted ? undefined : rendering,
     });

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import { sha256Hex } from '../base/hash';
 import { bytesOf, type Content, hashOf, LARGEST_TEXT } from './content';
 import type { FileRecord } from './ledger';
 
@@ -32,7 +33,7 @@ export function snapshotOf(given: Content): Snapshot {
   const stats = given.kind === 'copy' ? fs.statSync(given.source) : undefined;
   const mode = (given.mode ?? stats?.mode ?? 0o644) & 0o777;
   const bytes = !stats || stats.size <= LARGEST_TEXT ? bytesOf(given) : undefined;
-  const sha256 = hashOf(bytes ? { kind: 'bytes', bytes } : given).toString('hex');
+  const sha256 = bytes ? sha256Hex(bytes) : hashOf(given).toString('hex');
   const text =
     bytes && bytes.length <= LARGEST_TEXT && isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : undefined;
   return { sha256, mode, text, content: given };

@@ -1,62 +1,100 @@
-// The quick way to copy whole new folders. Where nothing stands, nothing needs to be looked at or saved, so the
-// files are copied side by side into a hidden folder, and each folder then appears by one rename.
+// The quick way to copy what is new. Where nothing stands, nothing needs to be compared or saved, so files are copied
+// side by side into a hidden folder, from where each entry of the root then appears whole, by one rename.
 import fs from 'node:fs';
 import path from 'node:path';
 import { TimeSlices } from '../base/cancellation';
 import { errorCode } from '../base/failure';
+import { newOwnerId } from '../base/owner';
+import { tryMove } from './steps';
 
-/** Enough to keep Node's threads busy. Only they hold files open. */
-const AT_ONCE = 64;
+/** Handed out in bursts, since waking a thread costs as much as a copy. Only the threads hold files open. */
+const AT_ONCE = 256;
+/** Folders of the stage. Threads that create files in one folder wait for each other. */
+const BAYS = 16;
 
-/** A folder to copy. Paths are relative to the source and to the root alike, and start with a separator. */
-export interface FolderCopy {
-  /** The folder itself and all below it, parents first. */
+/** A file or a whole folder. Its paths start with a separator, and are relative to the source and to the root alike. */
+export interface NewEntry {
+  name: string;
+  /** Parents first. */
   folders: { name: string; mode: number }[];
   files: string[];
-  links: string[];
+  links?: string[];
 }
 
 export interface StagingOptions {
   source: string;
   signal?: AbortSignal;
-  onProgress?(files: number): void;
+  /** Hears of each entry that is in place. */
+  onPlaced: (entry: NewEntry) => void;
 }
 
-/** Fills the new folder `stage`. False after any fault of the file system: a copy file by file will meet it again, and explain it. */
-export async function fillStage(stage: string, copies: FolderCopy[], options: StagingOptions): Promise<boolean> {
-  const { source, signal } = options;
-  const slices = new TimeSlices(signal);
-  try {
-    fs.mkdirSync(stage);
-    for (const { name, mode } of copies.flatMap(({ folders }) => folders)) {
-      fs.mkdirSync(stage + name, { mode });
-      if (slices.isUp) await slices.pause();
+interface Load {
+  entry: NewEntry;
+  bay: string;
+  /** How many of its files have yet to be copied. */
+  missing: number;
+}
+
+/** It stops without a word at any fault of the file system: a copy file by file will meet that again, and explain it. */
+export async function copyThroughStage(entries: NewEntry[], root: string, options: StagingOptions): Promise<void> {
+  const stage = path.join(root, `.fst-${newOwnerId()}.tmp`);
+  const slices = new TimeSlices(options.signal);
+  const bays = Array.from({ length: Math.min(BAYS, entries.length) }, (_, index) => path.join(stage, String(index)));
+  const loads = entries.map((entry, index) => ({ entry, bay: bays[index % BAYS]!, missing: entry.files.length }));
+  let placed = 0;
+  // In the order given, so that a run's result does not depend on which thread was quicker.
+  const placeFilled = (): void => {
+    while (loads[placed]?.missing === 0) {
+      const { entry, bay } = loads[placed++]!;
+      if (tryMove(bay + entry.name, root + entry.name)) options.onPlaced(entry);
     }
-    for (const name of copies.flatMap(({ links }) => links)) fs.symlinkSync(fs.readlinkSync(source + name), path.normalize(stage + name));
+  };
+  try {
+    for (const folder of [stage, ...bays]) fs.mkdirSync(folder);
+    for (const { entry, bay } of loads) {
+      for (const { name, mode } of entry.folders) {
+        fs.mkdirSync(bay + name, { mode });
+        if (slices.isUp) await slices.pause();
+      }
+      for (const name of entry.links ?? []) fs.symlinkSync(fs.readlinkSync(options.source + name), bay + name);
+    }
+    await copyFiles(loads, options, placeFilled);
+    placeFilled();
   } catch (error) {
-    if (errorCode(error)) return false;
-    throw error;
+    if (!errorCode(error)) throw error;
+  } finally {
+    fs.rmSync(stage, { recursive: true, force: true });
   }
-  return copyAll(copies.flatMap(({ files }) => files), stage, options);
 }
 
 /** Settles only when no copy is under way, so that the stage can be removed. */
-function copyAll(names: string[], stage: string, options: StagingOptions): Promise<boolean> {
-  return new Promise((resolve) => {
-    let [started, ended, failed] = [0, 0, false];
+function copyFiles(loads: Load[], { source, signal }: StagingOptions, onFilled: () => void): Promise<void> {
+  const jobs = jobsOf(loads);
+  let running = 0;
+  let failure: Error | undefined;
+  return new Promise((resolve, reject) => {
     const advance = (): void => {
-      failed ||= options.signal?.aborted ?? false;
-      while (!failed && started < names.length && started - ended < AT_ONCE) {
-        const name = names[started++]!;
-        fs.copyFile(options.source + name, stage + name, fs.constants.COPYFILE_EXCL, onCopied);
+      while (running < AT_ONCE && !failure && !signal?.aborted) {
+        const job = jobs.next().value;
+        if (!job) break;
+        running++;
+        fs.copyFile(source + job.name, job.load.bay + job.name, fs.constants.COPYFILE_EXCL, (error) => {
+          running--;
+          try {
+            if (error) throw error;
+            if (--job.load.missing === 0) onFilled();
+          } catch (thrown) {
+            failure ??= thrown as Error;
+          }
+          if (running <= AT_ONCE / 2) advance();
+        });
       }
-      if (ended === started) resolve(!failed);
-    };
-    const onCopied = (error: Error | null): void => {
-      failed ||= error !== null;
-      if (++ended % 100 === 0) options.onProgress?.(ended);
-      advance();
+      if (running === 0) return failure ? reject(failure) : resolve();
     };
     advance();
   });
+}
+
+function* jobsOf(loads: Load[]): Generator<{ name: string; load: Load }, void> {
+  for (const load of loads) for (const name of load.entry.files) yield { name, load };
 }

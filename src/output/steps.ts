@@ -39,9 +39,11 @@ export function tryLink(file: string, link: string): boolean {
   return succeeds(() => fs.linkSync(file, link), ['EXDEV', 'EPERM', 'ENOTSUP', 'ENOSYS', 'EMLINK', 'EISDIR']);
 }
 
-/** Renames a folder, unless something has come to stand at the new name or the system objects. */
-export function tryMove(folder: string, target: string): boolean {
-  return !lstatOf(target) && succeeds(() => fs.renameSync(folder, target), ['EEXIST', 'ENOTEMPTY', 'EACCES', 'EPERM', 'EBUSY']);
+/** Renames, unless something has come to stand at the new name. */
+export function tryMove(file: string, target: string): boolean {
+  if (lstatOf(target)) return false;
+  fs.renameSync(file, target);
+  return true;
 }
 
 function succeeds(action: () => void, tolerated: string[]): boolean {

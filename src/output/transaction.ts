@@ -12,7 +12,7 @@ import { type FileRecord, type FileStatus, type Ledger, wasWritten } from './led
 import type { PutOptions, TransactionOptions } from './options';
 import { assertWritable, collision, folderInTheWay } from './refusals';
 import type { Edit, Rendering } from './rendering';
-import type { FolderCopy, StagingOptions } from './staging';
+import type { NewEntry, StagingOptions } from './staging';
 import type { Underlay } from './underlay';
 
 /** What transactions of one run share. */
@@ -127,21 +127,19 @@ export class Transaction {
     });
   }
 
-  /** Copies new folders into the root, and gives those that it did. The files of the others must be `put`. */
-  async copyFolders(copies: FolderCopy[], options: StagingOptions): Promise<Set<FolderCopy>> {
-    const { rendering } = this.shared;
-    const done = await this.journal.copyFolders(copies, options);
-    const base = this.root.replace(/[/\\]$/, '');
-    for (const { folders, files, links } of done) {
-      for (const { name } of folders) this.folder(base + name);
-      for (const name of [...files, ...links]) {
-        const [file, origin] = [base + name, options.source + name];
+  /** Copies files and whole folders that the root lacks. Those that `onPlaced` does not hear of must be `put`. */
+  copyNew(entries: NewEntry[], options: StagingOptions): Promise<void> {
+    const onPlaced = (entry: NewEntry): void => {
+      for (const { name } of entry.folders) this.folder(this.root + name);
+      for (const name of entry.files.concat(entry.links ?? [])) {
+        const [file, origin] = [this.root + name, options.source + name];
         const policy = this.policyFor(file) ?? 'skip';
         this.records.set(file, { file, status: 'created', policy, owner: this.options.owner, origin });
-        if (rendering) this.uncaptured.set(file, contentAt(file));
+        if (this.shared.rendering) this.uncaptured.set(file, contentAt(file));
       }
-    }
-    return new Set(done);
+      options.onPlaced(entry);
+    };
+    return this.journal.copyNew(entries, { ...options, onPlaced });
   }
 
   /** Changes a file by a function of its bytes, which are undefined where it is missing. Its mode stays. */

@@ -5,8 +5,8 @@ import { shown } from '../base/paths';
 import type { Data } from '../base/values';
 import { Output } from '../output/output';
 import type { Transaction } from '../output/transaction';
+import { copyInBulk, FEWEST_FOR_BULK } from './bulk-copy';
 import { Level } from './level';
-import { copyNewFolders } from './new-folders';
 import { renderTemplateString } from './template-string';
 import type { EngineOptions, TemplateEngine } from './templates/engine';
 import { loadEngine } from './templates/load';
@@ -101,13 +101,17 @@ export class Renderer {
     const total = allNodes(this.root).length;
     const folders: VirtualFile[] = [];
     let done = 0;
-    const onProgress = (files: number) => setup.onProgress?.((done = files), total);
-    const copied = setup.plain ? await copyNewFolders(this.root, transaction, { signal, onProgress }) : undefined;
-    throwIfCancelled(signal);
-    if (copied) this.root.children = this.root.children.filter((node) => !copied.has(node));
+    const advance = (count: number): void => {
+      if ((done % 100) + count >= 100) setup.onProgress?.(done + count, total);
+      done += count;
+    };
+    if (setup.plain && total >= FEWEST_FOR_BULK) {
+      await copyInBulk(this.root, transaction, signal, advance);
+      throwIfCancelled(signal);
+    }
     for (let nodes = top; nodes.length > 0; nodes = nodes.flatMap((node) => node.children)) {
       this.#level = new Level(nodes, (node) => {
-        if (++done % 100 === 0) setup.onProgress?.(done, total);
+        advance(1);
         if (node.isDir) folders.push(node);
         this.prepare?.(node);
         return this.#handle(node, 0, transaction);

@@ -144,9 +144,15 @@ export class RunContext {
   begin(folder: string, options: Omit<TransactionOptions, 'root'>): Transaction {
     const isReal = this.aim === IN_PLACE;
     const isInNewFolder = this.output.ledger.folders.has(path.dirname(folder));
-if (isReal ? !isInNewFolder : this.options.recovers) this.session.recover(folder);
+    if (isReal ? !isInNewFolder : this.options.recovers) this.session.recover(folder);
     const { owner, policy, unlisted } = options;
-return this.output.begin({ root: this.aim.at(folder), owner, policy, unlisted, logsAll: isReal && options.logsAll });
+    return this.output.begin({
+      root: this.aim.at(folder),
+      owner,
+      policy,
+      unlisted,
+      logsAll: isReal && options.logsAll,
+    });
   }
 
   /** Whatever the caller gave under this name is not to be shown or stored. */

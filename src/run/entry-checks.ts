@@ -27,7 +27,8 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
     }
   };
 
-  if (fields.prompts ?? fields.edits ?? fields.expect ?? fields.tests) findings.errors.push(...combinationFaults(entry));
+  if (fields.prompts ?? fields.edits ?? fields.expect ?? fields.tests)
+    findings.errors.push(...combinationFaults(entry));
   let engine: TemplateEngine | undefined;
   for (const [kind, text, ...path] of snippetsOf(entry)) {
     if (typeof text !== 'string' || (kind === 'template' && !hasTags(text, fields.nunjucks))) continue;
@@ -58,10 +59,14 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
 export function snippetsOf({ fields }: RecipeEntry): Snippet[] {
   const snippets: Snippet[] = [];
   for (const key of TEMPLATE_KEYS) if (fields[key]) snippets.push(['template', fields[key], key]);
-  if (fields.expect) snippets.push(...textsIn(fields.expect, ['expect']).filter((snippet) => snippet.at(-1) === 'name'));
+  if (fields.expect)
+    snippets.push(...textsIn(fields.expect, ['expect']).filter((snippet) => snippet.at(-1) === 'name'));
   if (fields.when !== undefined) snippets.push(['expression', fields.when, 'when']);
   fields.prompts?.forEach((prompt, index) =>
-    snippets.push(['expression', prompt.when, 'prompts', index, 'when'], ['template', prompt.default, 'prompts', index, 'default']),
+    snippets.push(
+      ['expression', prompt.when, 'prompts', index, 'when'],
+      ['template', prompt.default, 'prompts', index, 'default'],
+    ),
   );
   fields.edits?.forEach(({ when, after, before, ...texts }, index) =>
     snippets.push(

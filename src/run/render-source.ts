@@ -70,7 +70,7 @@ export async function renderSource(
   renderer.attach({
     transaction,
     signal,
- plain: handlers.length === 0 && !fields.files?.length,
+    plain: handlers.length === 0 && !fields.files?.length,
     templateOptions: { ...fields.nunjucks, label: (file) => source.label(file) },
     onProgress: (done, total) => run.emit(node, { type: 'progress', done, total, unit: 'files' }),
   });

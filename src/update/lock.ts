@@ -5,10 +5,10 @@ import { gunzipSync } from 'node:zlib';
 import * as v from 'valibot';
 import { UsageError } from '../base/errors';
 import { reasonOf } from '../base/failure';
+import { sha256Hex } from '../base/hash';
 import { shown, statOf } from '../base/paths';
 import { type Data, getOwn, isRecord } from '../base/values';
 import { byCodePoint } from '../base/words';
-import { hashOf } from '../output/content';
 import type { Transaction } from '../output/transaction';
 import { readText } from '../recipe/document';
 
@@ -97,7 +97,7 @@ export function readRecord(project: string): ProjectRecord {
       .filter(([, entry]) => !entry.hashOnly)
       .map(([each, { sha256 }]) => {
         const stored = getOwn(files, each);
-        if (typeof stored === 'string' && sha256Of(stored) === sha256) return [each, stored] as const;
+        if (typeof stored === 'string' && sha256Hex(stored) === sha256) return [each, stored] as const;
         throw new Error(`its ${each} is not the one that ${LOCK_NAME} names`);
       });
     return new Map(texts);
@@ -129,10 +129,6 @@ export async function writeRecord(
   if (!old || lockText(old.lock) !== lockText(lock)) put(LOCK_NAME, Buffer.from(lockText(lock)));
 }
 
-export function sha256Of(content: string): string {
-  return hashOf({ kind: 'bytes', bytes: Buffer.from(content) }).toString('hex');
-}
-
 function knownVersion(value: unknown, name: string): unknown {
   const version = isRecord(value) ? value.version : undefined;
   if (typeof version !== 'number' || version <= VERSION) return value;
@@ -158,6 +154,7 @@ function opening<T>(name: string, read: (name: string) => T): T {
 
 /** The user's own data keeps its key order, since templates may loop over it. */
 function sortedJson(value: unknown, indent: string): string {
+  if (typeof value === 'string') return JSON.stringify(value);
   if (!isRecord(value)) return JSON.stringify(value, null, 2).replaceAll('\n', `\n${indent}`);
   const lines = Object.keys(value)
     .filter((key) => value[key] !== undefined)

@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { asFailure } from '../base/failure';
+import { sha256Hex } from '../base/hash';
 import { lstatOf, realLocation, relativePosix, shown, statOf } from '../base/paths';
 import { contentAt } from '../output/content';
 import { type Snapshot, snapshotOf } from '../output/rendering';
-import { type LockedFile, sha256Of } from './lock';
+import type { LockedFile } from './lock';
 import { withLineEnds } from './merge-text';
 
 /** The user's files, by their paths in the project. It only reads. */
@@ -69,7 +70,7 @@ export class Project {
 export function hasContent({ sha256, text }: Snapshot, wanted: { sha256: string }): boolean {
   return (
     sha256 === wanted.sha256 ||
-    (text !== undefined && ['\n', '\r\n'].some((end) => sha256Of(withLineEnds(text, end)) === wanted.sha256))
+    (text !== undefined && ['\n', '\r\n'].some((end) => sha256Hex(withLineEnds(text, end)) === wanted.sha256))
   );
 }
 

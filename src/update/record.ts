@@ -27,10 +27,11 @@ export function generatedBy(rendering: Rendering, run: RunContext): Generated {
 
   const files = [...rendering.files].filter(([file]) => inProject(file));
   const filled = new Set(
-    [...rendering.files.keys(), ...rendering.folders, ...rendering.foreignEdits.map(({ file }) => file)].flatMap(
-      foldersAbove,
+    [...rendering.files.keys(), ...rendering.folders, ...rendering.foreignEdits.map(({ file }) => file)].map((file) =>
+      path.dirname(file),
     ),
   );
+  for (const folder of filled) filled.add(path.dirname(folder));
   return {
     files: new Map(
       files.map(([file, made]) => [relativePosix(root, file), { ...made, handedOver: rendering.handedOver.has(file) }]),
@@ -107,11 +108,6 @@ export function lockedMode(mode: number | undefined, before?: LockedFile): strin
 
 function isOwnFile(name: string): boolean {
   return name === LOCK_NAME || name === BASE_NAME || /(^|\/)\.git(\/|$)/i.test(name);
-}
-
-function foldersAbove(file: string): string[] {
-  const folder = path.dirname(file);
-  return folder === file ? [] : [folder, ...foldersAbove(folder)];
 }
 
 /** The answers and data, without secrets and credentials. `withheld` names what must be given again. */

@@ -2,8 +2,7 @@ import fc from 'fast-check';
 import nunjucks from 'nunjucks';
 import { TemplateEngine } from '../../src/render/templates/engine';
 import { project } from '../rig/project';
-
-const DATA = { name: 'order item', list: ['a', 'b'], user: { id: 1 }, nothing: null, html: '<b>' };
+import { DATA, OPTIONS, templates } from './arbitraries';
 
 function render(template, { files, data = DATA, workflow, ...options } = {}) {
   const p = project({ 't.njk': template, ...files });
@@ -118,48 +117,11 @@ test('UTF-16 stays UTF-16', () => {
   expect(render(Buffer.from('\uFEFFé {{ user.id }}', 'utf16le'))).toEqual(Buffer.from('\uFEFFé 1', 'utf16le'));
 });
 
-test('gives what plain nunjucks gives', () => {
-  const text = fc.string({
-    unit: fc.constantFrom('a', ' ', '\n', '\r\n', '\t', '{ ', '}', '%', '"', '\\', 'é', '$ ', '-'),
-    maxLength: 8,
-  });
-  const dash = fc.constantFrom('', '', '-');
-  const tag = (body) => fc.tuple(dash, dash).map(([left, right]) => `{%${left} ${body} ${right}%}`);
-  const join = (...parts) => fc.tuple(...parts).map((all) => all.join(''));
-  const { body } = fc.letrec((tie) => ({
-    body: fc.array(tie('part'), { maxLength: 4 }).map((parts) => parts.join('')),
-    part: fc.oneof(
-      { maxDepth: 3 },
-      text,
-      text,
-      fc
-        .tuple(
-          dash,
-          fc.constantFrom(
-            'name',
-            'html | upper',
-            'list | join("}}")',
-            'user.id + 1',
-            'nothing',
-            'not x is defined',
-            '"a" in list',
-          ),
-          dash,
-        )
-        .map(([l, e, r]) => `{{${l} ${e} ${r}}}`),
-      fc.tuple(dash, text, dash).map(([left, inner, right]) => `{#${left} ${inner} ${right}#}`),
-      join(tag('if name'), tie('body'), tag('else'), tie('body'), tag('endif')),
-      join(tag('for item in list'), fc.constant('{{ item }}{{ loop.index }}'), tie('body'), tag('endfor')),
-      join(tag('filter upper'), tie('body'), tag('endfilter')),
-      join(tag('set kept'), tie('body'), tag('endset'), fc.constant('{{ kept | trim }}')),
-      join(tag('macro m(a)'), fc.constant('{{ a }}'), text, tag('endmacro'), fc.constant('{{ m(html) }}')),
-      join(fc.constant('{% raw %}{{ x }}'), text, fc.constant('{% endraw %}')),
-    ),
-  }));
-  const options = fc.record({ trimBlocks: fc.boolean(), lstripBlocks: fc.boolean(), autoescape: fc.boolean() });
-  const property = fc.property(body, options, (template, chosen) => {
-    expect(new TemplateEngine(chosen).renderText(template, DATA)).toBe(
-      new nunjucks.Environment([], { ...chosen }).renderString(template, DATA),
+test('a template compiled whole gives what plain nunjucks gives', () => {
+  const { dir } = project({ 'part.njk': 'part of {{ name }}\n' });
+  const property = fc.property(templates(), OPTIONS, (template, options) => {
+    expect(new TemplateEngine({ ...options, root: dir }).renderText(template, DATA)).toBe(
+      new nunjucks.Environment(new nunjucks.FileSystemLoader(dir), { ...options }).renderString(template, DATA),
     );
   });
   fc.assert(property, { seed: 2, numRuns: 1500 });

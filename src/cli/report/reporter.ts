@@ -41,8 +41,12 @@ export class Reporter {
     const { id } = event.recipe;
     const name = printable(event.recipe.name);
     const labelled = (level: Level, text: string): void => {
-      if (this.shows(level)) this.say(level, text.replace(/^/gm, () => `${this.style.dim(`[${name}]`)} `));
-};
+      if (this.shows(level))
+        this.say(
+          level,
+          text.replace(/^/gm, () => `${this.style.dim(`[${name}]`)} `),
+        );
+    };
     switch (event.type) {
       case 'recipe-start':
         this.live?.set(id, name);

@@ -16,7 +16,7 @@ export interface Checks {
   defined(site: number, value: unknown, context: unknown, frame: unknown): unknown;
   attempt(site: number, work: () => unknown): unknown;
   visit<T>(site: number, value: T): T;
-  /** The texts that were lifted out of the piece that is running. */
+  /** The literal text, which is kept out of the code since it is slow to compile. */
   texts: string[];
 }
 
@@ -25,6 +25,7 @@ type ChecksFor = (sites: Site[]) => Checks;
 /** nunjucks' compiler, made to check variables and to know where each failure happened. */
 class CheckingCompiler extends compiler.Compiler {
   readonly sites: Site[] = [];
+  readonly texts: string[] = [];
   private readonly marked: ReturnType<typeof findRequired>;
 
   constructor(name: string, root: AstNode, use?: Use) {
@@ -49,17 +50,26 @@ class CheckingCompiler extends compiler.Compiler {
     else super.compile(node, frame);
     if (closers.length > 0) this._emit(closers.join(''));
   }
+
+  override compileLiteral(node: AstNode, frame?: CompileFrame): void {
+    if (node.typename === 'TemplateData') this._emit(this.textCode(node.value as string));
+    else super.compileLiteral(node, frame);
+  }
+
+  protected textCode(text: string): string {
+    return `checks.texts[${this.texts.push(text) - 1}]`;
+  }
 }
 
 /** Compiles a skeleton, whose marks stand for `checks.texts`. */
 class PieceCompiler extends CheckingCompiler {
   readonly marksInText = new Set<number>();
 
-  override compileLiteral(node: AstNode, frame?: CompileFrame): void {
-    const mark = node.typename === 'TemplateData' ? aroundMark(node.value as string) : undefined;
-    if (!mark) return super.compileLiteral(node, frame);
+  protected override textCode(text: string): string {
+    const mark = aroundMark(text);
+    if (!mark) return JSON.stringify(text);
     this.marksInText.add(mark.index);
-    this._emit(`${JSON.stringify(mark.before)} + checks.texts[${mark.index}] + ${JSON.stringify(mark.after)}`);
+    return `${JSON.stringify(mark.before)} + checks.texts[${mark.index}] + ${JSON.stringify(mark.after)}`;
   }
 }
 
@@ -87,5 +97,5 @@ export function compilePiece(
 function evaluate(writer: CheckingCompiler, checksFor: ChecksFor): TemplateCode {
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- how nunjucks itself runs a template
   const build = new Function('checks', writer.getCode()) as (checks: Checks) => TemplateCode;
-  return build(checksFor(writer.sites));
+  return build(Object.assign(checksFor(writer.sites), { texts: writer.texts }));
 }

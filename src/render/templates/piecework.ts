@@ -6,6 +6,8 @@ import { offsetAt, type ParseOptions, parseTemplate, positionAt } from './parse'
 import { cutIntoPieces, offsetInTemplate, type Piece } from './pieces';
 
 const MOST_KEPT = 5000;
+/** One compile of a whole template costs about as much as this many of pieces. */
+const MOST_STRANGERS = 3;
 
 interface CompiledPiece {
   code: TemplateCode;
@@ -15,6 +17,7 @@ interface CompiledPiece {
 /** Puts templates together from pieces, each of which is compiled once. */
 export class Piecework {
   private readonly compiled = new Map<string, CompiledPiece | undefined>();
+  private readonly met = new Set<string>();
   private running?: { source: TemplateSource; piece: Piece };
 
   constructor(private readonly checksFor: (locate: (site: number) => Located) => Checks) {}
@@ -22,7 +25,7 @@ export class Piecework {
   /** Undefined where the template must be compiled whole, as it must to report a fault of syntax. */
   assemble(source: TemplateSource, options: ParseOptions): TemplateCode | undefined {
     const cut = cutIntoPieces(source.text, options);
-    if (!cut) return undefined;
+    if (!cut || this.countStrangers(cut.pieces) > MOST_STRANGERS) return undefined;
     const parts: (CompiledPiece & { piece: Piece })[] = [];
     for (const piece of cut.pieces) {
       const compiled = this.compile(piece, source.name, options);
@@ -51,6 +54,14 @@ export class Piecework {
         done(null, output + cut.rest);
       },
     };
+  }
+
+  /** A piece that has come up once will likely come up again. */
+  private countStrangers(pieces: Piece[]): number {
+    if (this.met.size > MOST_KEPT) this.met.clear();
+    const known = this.met.size;
+    for (const { skeleton } of pieces) this.met.add(skeleton);
+    return this.met.size - known;
   }
 
   private compile(piece: Piece, name: string, options: ParseOptions): CompiledPiece | undefined {
