@@ -1,7 +1,8 @@
 import { FstError } from '../base/errors';
 import { getOwn, isRecord } from '../base/values';
 import { linesOf } from '../edits/lines';
-import { type Format, sameValue, StructuredText } from '../edits/structured';
+import type { Format } from '../edits/format';
+import { sameValue, StructuredText } from '../edits/structured';
 import type { KeyPath } from '../recipe/document';
 
 /** The user's JSON or YAML with the template's changes made key by key. Undefined where both changed one value. */
