@@ -39,12 +39,11 @@ export function errorCode(error: unknown): string | undefined {
 
 export function reasonOf(error: unknown, context = ''): string {
   const { errno, path, message, syscall } = (error ?? {}) as NodeJS.ErrnoException;
-  const system =
-    errno === undefined || path === undefined || syscall?.startsWith('spawn')
-      ? undefined
-      : getSystemErrorMap().get(errno);
-  if (system && path) {
-    const namesPath = context.includes(shown(path)) || /\.fst-\w+\.tmp$/.test(path);
+  // Reading or writing an open file names no path. Other errors without one say more in their own words.
+  const isFileCall = path === undefined ? syscall === 'write' || syscall === 'read' : !syscall?.startsWith('spawn');
+  const system = errno !== undefined && isFileCall ? getSystemErrorMap().get(errno) : undefined;
+  if (system) {
+    const namesPath = path === undefined || context.includes(shown(path)) || /\.fst-\w+\.tmp$/.test(path);
     return `${system[1]} (${system[0]})${namesPath ? '' : ` at ${shown(path)}`}`;
   }
   if (typeof message === 'string') return message.replace(/\nRequire stack:[^]*/, '').trim();

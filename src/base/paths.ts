@@ -10,7 +10,7 @@ export function commonFolder(a: string, b: string): string {
   return isInside(a, b) || path.dirname(a) === a ? a : commonFolder(path.dirname(a), b);
 }
 
-export function toPosix(file: string): string {
+function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
 }
 

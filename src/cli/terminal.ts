@@ -1,7 +1,7 @@
 import type { Prompt } from '../base/prompt';
 import type { Reporter } from './report/reporter';
 
-export function isCi(): boolean {
+function isCi(): boolean {
   return !['', '0', 'false', undefined].includes(process.env.CI?.toLowerCase());
 }
 

@@ -65,7 +65,7 @@ export function isLeftover(name: string): boolean {
   return LEFTOVER.test(name);
 }
 
-export function wordsOf(name: string): string[] {
+function wordsOf(name: string): string[] {
   return name.split(/[- ]+/).filter(Boolean);
 }
 

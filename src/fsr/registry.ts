@@ -18,7 +18,7 @@ const SCRIPT_EXTENSIONS = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'];
 const REGISTRY_KEYS = ['recipeTypes', 'runners', 'readers'];
 
 /** The built-in registry with a user's laid over it. Without `modules` it can tell names, but not run scripts. */
-export function catalogueWith(added: Registry = {}, modules?: UserModules): Catalogue {
+function catalogueWith(added: Registry = {}, modules?: UserModules): Catalogue {
   const script: Runner = (file) => modules?.load(file) as Promise<Code>;
   const runners = Object.fromEntries(SCRIPT_EXTENSIONS.map((extension) => [extension, script]));
   return new Catalogue([

@@ -5,13 +5,20 @@ import { reasonOf } from '../base/failure';
 import type { Document } from './document';
 
 const MAX_ALIAS_USES = 10_000;
+const NO_BREAK_HINT = 'This line holds a no-break space (U+00A0); replace it with a plain space.';
 
-export function parseYaml(text: string, label: string): Document {
+export function parseYaml(saved: string, label: string): Document {
+  // YAML allows a lone CR as a line end, but the parser does not know it.
+  const text = saved.replace(/\r(?!\n)/g, '\n');
   const document = parseDocument(text, { prettyErrors: false, merge: true, logLevel: 'silent' });
   const placeOf = ([start, end]: readonly [number, number, ...number[]]) => placeAt(label, text, start, end - start);
   if (document.errors.length > 0) {
     throw new InvalidSchemaError(
-      document.errors.map((error) => ({ ...placeOf(error.pos), message: `not valid YAML: ${error.message}` })),
+      document.errors.map((error) => {
+        const place = placeOf(error.pos);
+        const hint = place.sourceLine?.includes('\u00a0') ? NO_BREAK_HINT : undefined;
+        return { ...place, message: `not valid YAML: ${error.message}`, hint };
+      }),
     );
   }
 

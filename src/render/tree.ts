@@ -7,7 +7,7 @@ import { isInside, lstatOf, shown } from '../base/paths';
 import { isJournalName } from '../output/journal';
 import { VirtualFile } from './virtual-file';
 
-export const DEFAULT_EXCLUDES = ['node_modules', '.git'];
+const DEFAULT_EXCLUDES = ['node_modules', '.git'];
 
 export interface TreeOptions {
   /** Folder names to leave out at any depth. Default: node_modules and .git. */

@@ -13,6 +13,7 @@ test.each([
   ['r.fstr.json', Buffer.from('{"to": "made"}', 'utf16le').swap16()],
   ['r.fstr.json', '{"to": "made", "from": null, "scripts": {"after": null}}'],
   ['r.fstr.yaml', 'to: made'],
+  ['r.fstr.yaml', 'name: a\rto: made\r'],
   ['r.fstr.js', 'module.exports = { to: "made" }'],
   ['r.fstr.cjs', 'module.exports = { to: "made" }'],
   ['r.fstr.mjs', 'export default { to: "made" }'],
@@ -63,6 +64,11 @@ test('YAML keeps what a number or a boolean would lose', () => {
     f: true,
   });
   expect(() => parseYaml('to: {{ name }}', 'f')).toThrow('starts with {{');
+});
+
+test('a no-break space that spoils YAML is named', async () => {
+  const { stderr } = await project({ 'r.fstr.yaml': 'name: a\nto:\u00a0made\ndata: {}\n' }).fst('r.fstr.yaml');
+  expect(stderr).toMatch(/r\.fstr\.yaml:2[^]*no-break space/);
 });
 
 describe('schema.json', () => {

@@ -65,7 +65,7 @@ function unnamedColumn(source: IngredientFile, index: number, column: number, ce
 }
 
 /** How far a row's filled cells reach. */
-export function widthOf(cells: unknown[]): number {
+function widthOf(cells: unknown[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 

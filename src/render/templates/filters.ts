@@ -18,7 +18,7 @@ const plain = (value: unknown): unknown => (value instanceof String ? value.toSt
 /** `v2 api` should give `v2Api`, and `api 2` should give `api2`. */
 const JOINED = { mergeAmbiguousCharacters: true };
 
-export const CASES = {
+const CASES = {
   camel: (text: string) => camelCase(text, JOINED),
   pascal: (text: string) => pascalCase(text, JOINED),
   snake: (text: string) => snakeCase(text),

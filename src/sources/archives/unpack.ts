@@ -8,7 +8,7 @@ import { Sink, type SinkOptions } from './sink';
 const FINDER_LITTER = /^(__MACOSX|\.DS_Store|\._.*)$/;
 
 /** Told by content, since URLs of archives often have no ending. */
-export function archiveKindOf(file: string): 'zip' | 'gzip' | 'tar' | undefined {
+function archiveKindOf(file: string): 'zip' | 'gzip' | 'tar' | undefined {
   const head = Buffer.alloc(262);
   const handle = fs.openSync(file, 'r');
   try {
