@@ -97,7 +97,11 @@ describe('a fault names its path and cause, and leaves the folder as it was', ()
 
   onPosix('no room for a file', async () => {
     const p = project({ ...START, 'src/z': 'x'.repeat(200_000) });
-    await expectClean(p, inShell(p, 'ulimit -f 100', COPY, '--force'), /Could not write out\/z: file too large \(EFBIG\)/);
+    await expectClean(
+      p,
+      inShell(p, 'ulimit -f 100', COPY, '--force'),
+      /Could not write out\/z: file too large \(EFBIG\)/,
+    );
   });
 
   onPosix('a FIFO in the source', async () => {

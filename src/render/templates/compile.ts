@@ -22,6 +22,9 @@ export interface Checks {
 
 type ChecksFor = (sites: Site[]) => Checks;
 
+// V8 compiles a function in brackets at once. Any other it reads twice, and most of these run only once.
+const DEFERRED = ['(function () { return (', '); })'] as const;
+
 /** nunjucks' compiler, made to check variables and to know where each failure happened. */
 class CheckingCompiler extends compiler.Compiler {
   readonly sites: Site[] = [];
@@ -42,8 +45,8 @@ class CheckingCompiler extends compiler.Compiler {
     };
     if (this.marked.templateNames.has(node)) wrap('visit', node, '(', ')');
     if (this.marked.required.has(node)) wrap('defined', node, '', ', context, frame');
-    if (node.typename === 'Filter' || node.typename === 'FunCall') wrap('attempt', node.name as AstNode, '() => ', '');
-    if (node.typename === 'In' || node.typename === 'Is') wrap('attempt', node.left as AstNode, '() => ', '');
+    if (node.typename === 'Filter' || node.typename === 'FunCall') wrap('attempt', node.name as AstNode, ...DEFERRED);
+    if (node.typename === 'In' || node.typename === 'Is') wrap('attempt', node.left as AstNode, ...DEFERRED);
 
     if (node.typename === 'Symbol' && !frame?.lookup(node.value as string))
       this._emit(`checks.lookup(context, frame, ${JSON.stringify(node.value)})`);
@@ -54,6 +57,16 @@ class CheckingCompiler extends compiler.Compiler {
   override compileLiteral(node: AstNode, frame?: CompileFrame): void {
     if (node.typename === 'TemplateData') this._emit(this.textCode(node.value as string));
     else super.compileLiteral(node, frame);
+  }
+
+  override _emitFuncBegin(node: AstNode, name: string): void {
+    this._emit(`var ${name} = (`);
+    super._emitFuncBegin(node, name);
+  }
+
+  override _emitFuncEnd(noReturn?: boolean): void {
+    super._emitFuncEnd(noReturn);
+    this._emit(');');
   }
 
   protected textCode(text: string): string {

@@ -51,6 +51,8 @@ export interface Compiler {
   compileLiteral(node: AstNode, frame?: CompileFrame): void;
   getCode(): string;
   _emit(code: string): void;
+  _emitFuncBegin(node: AstNode, name: string): void;
+  _emitFuncEnd(noReturn?: boolean): void;
 }
 
 /** What the compiler makes of a template. Without includes that wait, it calls `done` before it returns. */
