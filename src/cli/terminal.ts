@@ -24,7 +24,7 @@ export function guardStdout(json: boolean, reporter: Reporter): (text: string) =
   const write = process.stdout.write.bind(process.stdout);
   const target = json ? process.stderr.write.bind(process.stderr) : write;
   process.stdout.write = (...args: unknown[]) => {
-    reporter.clearLive();
+    reporter.makeRoom();
     return target(...(args as Parameters<typeof write>));
   };
   return (text) => void write(text);

@@ -3,26 +3,27 @@ import { didYouMean } from '../base/words';
 import type { RecipeEntry } from '../recipe/entry';
 import { asList } from '../recipe/schema';
 import { findCycles } from './cycles';
+import { Groups } from './groups';
 import { RecipeNode, withDescendants } from './node';
 
 /** The recipes of a run and what each waits for. It grows whenever a recipe file is read. */
 export class Graph {
   readonly roots: RecipeNode[] = [];
   readonly nodes = new Set<RecipeNode>();
-  private readonly byName = new Map<string, Set<RecipeNode>>();
+  private readonly byName = new Groups<RecipeNode>();
   /** Who has each name in `depends`. */
-  private readonly dependents = new Map<string, Set<RecipeNode>>();
+  private readonly dependents = new Groups<RecipeNode>();
   private readonly unlinked = new Set<RecipeNode>();
   private nextId = 0;
   /** Counts the changes. */
   version = 0;
 
-  named(name: string): RecipeNode[] {
-    return [...(this.byName.get(name) ?? [])];
+  named(name: string): readonly RecipeNode[] {
+    return this.byName.of(name);
   }
 
   get names(): string[] {
-    return [...this.byName.keys()];
+    return this.byName.names;
   }
 
   get hasUnlinked(): boolean {
@@ -38,14 +39,14 @@ export class Graph {
       (above?.children ?? this.roots).push(node);
       if (above) node.blockers.add(above);
       this.nodes.add(node);
-      group(this.byName, node.name).add(node);
-      for (const name of asList(entry.fields.depends)) group(this.dependents, name).add(node);
+      this.byName.add(node.name, node);
+      for (const name of asList(entry.fields.depends)) this.dependents.add(name, node);
       added.push(node);
       for (const child of entry.children) addOne(child, node);
     };
     for (const entry of entries) addOne(entry, parent);
     for (const node of added) this.unlinked.add(node);
-    this.relinkDependentsOf(added);
+    if (this.unlinked.size < this.nodes.size) this.relinkDependentsOf(added);
     return added;
   }
 
@@ -57,11 +58,9 @@ export class Graph {
       this.unlink(node);
       this.nodes.delete(node);
       this.unlinked.delete(node);
-      const namesakes = group(this.byName, node.name);
-      namesakes.delete(node);
-      if (namesakes.size === 0) this.byName.delete(node.name);
-      for (const name of asList(node.entry.fields.depends)) this.dependents.get(name)?.delete(node);
     }
+    this.byName.remove(gone, (node) => [node.name]);
+    this.dependents.remove(gone, (node) => asList(node.entry.fields.depends));
     this.relinkDependentsOf(gone);
   }
 
@@ -85,7 +84,9 @@ export class Graph {
 
   /** One diagnostic for each name that the nodes depend on and no recipe has. */
   unmet(nodes: Iterable<RecipeNode>): Diagnostic[] {
-    const wanted = [...nodes].flatMap((node) => [...node.unresolved].map((name) => ({ node, name })));
+    const wanted = [...nodes]
+      .filter((node) => node.unresolved.size > 0)
+      .flatMap((node) => [...node.unresolved].map((name) => ({ node, name })));
     return wanted.slice(0, 100).map(({ node, name }) => ({
       ...placeOfDependency(node, name),
       message: `recipe "${node.name}" depends on "${name}", which no recipe is named`,
@@ -94,9 +95,10 @@ export class Graph {
   }
 
   /** A name means a recipe of the same file where there is one, so that a file can be used twice in a run. */
-  private candidates(node: RecipeNode, name: string): RecipeNode[] {
+  private candidates(node: RecipeNode, name: string): readonly RecipeNode[] {
     const all = this.named(name);
-    const others = all.length > 1 ? all.filter((other) => other !== node) : all;
+    if (all.length < 2) return all;
+    const others = all.filter((other) => other !== node);
     const near = others.filter((other) => other.scope === node.scope);
     return near.length > 0 ? near : others;
   }
@@ -119,17 +121,12 @@ export class Graph {
 
   private relinkDependentsOf(nodes: Iterable<RecipeNode>): void {
     for (const name of new Set([...nodes].map((node) => node.name))) {
-      for (const dependent of this.dependents.get(name) ?? []) {
+      for (const dependent of this.dependents.of(name)) {
         const need = dependent.needs.get(name);
         if (need?.scope !== dependent.scope) this.unlinked.add(dependent);
       }
     }
   }
-}
-
-function group<T>(groups: Map<string, Set<T>>, key: string): Set<T> {
-  if (!groups.has(key)) groups.set(key, new Set());
-  return groups.get(key)!;
 }
 
 function placeOfDependency({ entry }: RecipeNode, name: string) {

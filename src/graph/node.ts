@@ -62,6 +62,10 @@ export function withPredecessors(nodes: Iterable<RecipeNode>): Set<RecipeNode> {
 }
 
 /** Each recipe followed by its sub-recipes. */
-export function inReadingOrder(nodes: RecipeNode[]): RecipeNode[] {
-  return nodes.flatMap((node) => [node, ...inReadingOrder(node.children)]);
+export function inReadingOrder(nodes: RecipeNode[], listed: RecipeNode[] = []): RecipeNode[] {
+  for (const node of nodes) {
+    listed.push(node);
+    if (node.children.length > 0) inReadingOrder(node.children, listed);
+  }
+  return listed;
 }

@@ -24,7 +24,7 @@ export interface OutputOptions {
 export class Output {
   readonly ledger: Ledger;
   private readonly questions: ConflictQuestions;
-  private readonly open = new Set<Transaction>();
+  private readonly open: Transaction[] = [];
 
   constructor(private readonly options: OutputOptions) {
     this.ledger = new Ledger(options.onOverlap);

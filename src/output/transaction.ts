@@ -20,7 +20,8 @@ export interface Shared {
   boundary: string;
   ledger: Ledger;
   questions: ConflictQuestions;
-  open: Set<Transaction>;
+  /** Not a Set: V8 chains a set's outgrown tables, which would keep every ended transaction in memory for long. */
+  open: Transaction[];
   /** In a preview: the real folder, which shows through where a handler or an edit looks. */
   underlay?: Underlay;
   fallback?: ConflictPolicy;
@@ -50,7 +51,7 @@ export class Transaction {
     this.journal = new Journal(this.root, options.logsAll);
     this.folders = new Folders(this.root, shared.boundary, this.journal, shared.ledger);
     this.claims = new Claims(this.folders, this.journal, shared.underlay);
-    shared.open.add(this);
+    shared.open.push(this);
   }
 
   folder(folder: string, { mode, origin }: { mode?: number; origin?: string } = {}): void {
@@ -229,7 +230,7 @@ export class Transaction {
       await work();
       await this.commit();
     } catch (error) {
-      this.shared.open.delete(this);
+      this.close();
       this.journal.undo((file) => this.isShared(file));
       throw error;
     }
@@ -265,9 +266,14 @@ export class Transaction {
 
   private async commit(): Promise<void> {
     if (this.undecided.size + this.claims.files.size + this.uncaptured.size > 0) await this.settleConflicts();
-    this.shared.open.delete(this);
+    this.close();
     this.journal.commit();
     this.shared.ledger.add(this.records.values(), this.journal.folders);
+  }
+
+  private close(): void {
+    const index = this.shared.open.indexOf(this);
+    if (index !== -1) this.shared.open.splice(index, 1);
   }
 
   private policyFor(file: string): ConflictPolicy | undefined {
@@ -298,7 +304,7 @@ export class Transaction {
   }
 
   private guarded<T>(file: string, origin: string | undefined, change: () => T): T {
-    if (!this.shared.open.has(this)) {
+    if (!this.shared.open.includes(this)) {
       throw new RecipeRuntimeError({
         message: `a handler asked to write ${shown(file)} after its recipe had ended`,
         hint: 'Await everything that the handler starts.',

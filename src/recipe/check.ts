@@ -66,11 +66,12 @@ function knownPart(
   if (entries && Array.isArray(value)) return A_LIST;
   if (!entries || !isRecord(value)) return value;
   const known: Data = {};
-  for (const [name, inner] of Object.entries(value)) {
+  for (const name of Object.keys(value)) {
+    const inner = value[name];
     const innerSchema = getOwn(entries, name);
     if (!innerSchema) onUnknown([...path, name], Object.keys(entries));
     else if (inner !== null && inner !== undefined)
-      known[name] = knownPart(inner, innerSchema, [...path, name], onUnknown);
+      known[name] = typeof inner === 'object' ? knownPart(inner, innerSchema, [...path, name], onUnknown) : inner;
   }
   return known;
 }

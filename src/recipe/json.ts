@@ -42,7 +42,9 @@ function parseIfPlain(text: string): unknown {
 }
 
 function countColons(text: string): number {
-  return text.length - text.replaceAll(':', '').length;
+  let count = 0;
+  for (let at = text.indexOf(':'); at !== -1; at = text.indexOf(':', at + 1)) count++;
+  return count;
 }
 
 function parseWithPlaces(text: string, label: string): Document {

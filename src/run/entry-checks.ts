@@ -11,7 +11,7 @@ import { hasTags } from '../render/templates/tags';
 import { parseSource } from '../sources/spec';
 import { treeFaults } from '../testing/expectation';
 
-type Snippet = [kind: 'template' | 'expression', text: unknown, ...path: KeyPath];
+type Snippet<Text = unknown> = [kind: 'template' | 'expression', text: Text, ...path: KeyPath];
 
 const TEMPLATE_KEYS = ['from', 'subdir', 'to', 'message'] as const;
 
@@ -30,8 +30,7 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
   if (fields.prompts ?? fields.edits ?? fields.expect ?? fields.tests)
     findings.errors.push(...combinationFaults(entry));
   let engine: TemplateEngine | undefined;
-  for (const [kind, text, ...path] of snippetsOf(entry)) {
-    if (typeof text !== 'string' || (kind === 'template' && !hasTags(text, fields.nunjucks))) continue;
+  for (const [kind, text, ...path] of evaluatedSnippets(entry)) {
     const templates = (engine ??= await loadEngine(fields.nunjucks));
     collect(path, () => templates.assertParses(text, kind, () => ({})));
   }
@@ -55,8 +54,15 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
   });
 }
 
-/** Every text of a recipe that nunjucks may get to see. */
-export function snippetsOf({ fields }: RecipeEntry): Snippet[] {
+/** The texts of a recipe that nunjucks gets to see. */
+export function evaluatedSnippets(entry: RecipeEntry): Snippet<string>[] {
+  return snippetsOf(entry).filter(
+    (snippet): snippet is Snippet<string> =>
+      typeof snippet[1] === 'string' && (snippet[0] === 'expression' || hasTags(snippet[1], entry.fields.nunjucks)),
+  );
+}
+
+function snippetsOf({ fields }: RecipeEntry): Snippet[] {
   const snippets: Snippet[] = [];
   for (const key of TEMPLATE_KEYS) if (fields[key]) snippets.push(['template', fields[key], key]);
   if (fields.expect)

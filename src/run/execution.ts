@@ -120,7 +120,8 @@ export class Execution {
       if (!this.failures.includes(error)) this.failures.push(error);
       return error instanceof CancelledError ? 'cancelled' : 'failed';
     } finally {
-      this.notes.set(node, { durationMs: Math.round((process.uptime() - started) * 1000), ...(reason && { reason }) });
+      const durationMs = Math.round((process.uptime() - started) * 1000);
+      this.notes.set(node, reason ? { durationMs, reason } : { durationMs });
     }
   }
 
@@ -153,11 +154,8 @@ export class Execution {
   private recipeResult(node: RecipeNode): RecipeResult {
     const folder = this.run.folders.get(node);
     const status = node.status ?? (this.selection.has(node) ? 'not-started' : 'not-selected');
-    return {
-      name: node.name,
-      status,
-      ...(folder && { to: this.run.session.redactor.text(relativePosix(this.run.outputRoot, folder)) }),
-      ...this.notes.get(node),
-    };
+    const result: RecipeResult = { name: node.name, status };
+    if (folder) result.to = this.run.session.redactor.text(relativePosix(this.run.outputRoot, folder));
+    return Object.assign(result, this.notes.get(node));
   }
 }

@@ -23,8 +23,8 @@ export async function runRecipe(
 ): Promise<'done' | 'skipped'> {
   const { fields } = node.entry;
   const recipe = run.roster.of(node);
-  await interview.cover([node]);
-  if (!(await holds(fields.when, node, run, ['when']))) return 'skipped';
+  if (fields.prompts) await interview.cover([node]);
+  if (fields.when !== undefined && !(await holds(fields.when, node, run, ['when']))) return 'skipped';
   run.emit(node, { type: 'recipe-start' });
   run.roster.publish(node);
 
@@ -34,8 +34,8 @@ export async function runRecipe(
     (await renderIn(fields.to, node, run, ['to'])) ?? '.',
     node.entry,
   );
-  const from = await renderIn(fields.from, node, run, ['from']);
-  const subdir = await renderIn(fields.subdir, node, run, ['subdir']);
+  const from = fields.from && (await renderIn(fields.from, node, run, ['from']));
+  const subdir = fields.subdir && (await renderIn(fields.subdir, node, run, ['subdir']));
   const trespass = untrustedAddresses(node, run).length > 0 ? leavesOwnOutput(node, folder, run) : [];
   if (trespass.length > 0) await requireTrust(node, trespass, run);
   run.folders.set(node, folder);
@@ -44,7 +44,7 @@ export async function runRecipe(
 
   const source = from ? await locateSource({ from, subdir, base: recipe.previousOutput }, node, run) : undefined;
   const tree = source?.kind === 'tree' ? source : undefined;
-  await planner.adopt(node, source?.kind === 'recipes' ? source.file : undefined);
+  if (from || node.open || node.loaded) await planner.adopt(node, source?.kind === 'recipes' ? source.file : undefined);
   if (source?.kind === 'recipes') await interview.cover([...withDescendants(node.children)]);
   Object.assign(recipe, { parsed: true, from: tree?.from ?? from, type: tree?.type ?? 'stub' });
 
@@ -53,12 +53,15 @@ export async function runRecipe(
     run.emit(node, { type: 'step', step: 'fsr' });
     await run.wiring.executeFsr(node, tree?.folder, run);
   }
-  if (run.scriptsOn) await runStage('after', node, run, { folder: recipe.to, source: tree?.forScripts });
+  if (run.scriptsOn && recipe.scripts)
+    await runStage('after', node, run, { folder: recipe.to, source: tree?.forScripts });
   // With scripts off, what they would have made cannot be expected.
   const isWhole = () => run.scriptsOn || (!run.options.dryRun && ![...withPredecessors([node])].some(hasScripts));
   if (fields.expect && isWhole()) await (await import('./expect-step')).checkExpectations(node, run);
-  const destination = { ...run.destination, path: relativePosix(run.cwd, run.outputRoot) };
-  if (fields.message) run.messages.set(node, await renderIn(fields.message, node, run, ['message'], { destination }));
+  if (fields.message) {
+    const destination = { ...run.destination, path: relativePosix(run.cwd, run.outputRoot) };
+    run.messages.set(node, await renderIn(fields.message, node, run, ['message'], { destination }));
+  }
   recipe.generated = true;
   return 'done';
 }
@@ -81,13 +84,17 @@ async function writeFiles(
     transaction.folder(recipe.to);
     // Listed first, as in fst: what the script installs or builds in the source is not part of the template.
     const root = tree && (await scanSource(tree, node, run));
-    if (run.scriptsOn && (await runStage('before', node, run, { folder: recipe.to, source: tree?.forScripts }))) {
+    if (
+      run.scriptsOn &&
+      recipe.scripts &&
+      (await runStage('before', node, run, { folder: recipe.to, source: tree?.forScripts }))
+    ) {
       transaction.refresh();
       if (root) dropVanished(root);
     }
     const children = runsCode && outline(recipe.recipes);
     if (tree && root) await renderSource(tree, root, node, transaction, run);
-    await run.options.generate?.({ node, run, transaction });
+    if (run.options.generate) await run.options.generate({ node, run, transaction });
     if (edits) await (await import('./edit-step')).runEdits(node, transaction, run);
     if (children && children !== outline(recipe.recipes)) await planner.adoptChildren(node, recipe.recipes);
   };

@@ -8,12 +8,13 @@ import { asList } from '../recipe/schema';
 import { hasTags } from '../render/templates/tags';
 import { parseSource } from '../sources/spec';
 import type { RunContext } from './context';
-import { snippetsOf } from './entry-checks';
+import { evaluatedSnippets } from './entry-checks';
 
 /** A recipe is trusted only if all that led to it is, since those chose its data and its folder. */
 export function untrustedAddresses(node: RecipeNode | undefined, run: RunContext): string[] {
   if (!node) return [];
-  const [above, address] = [untrustedAddresses(node.parent, run), node.entry.file.fetched?.address];
+  const above = untrustedAddresses(node.parent, run);
+  const address = node.entry.file.fetched?.address;
   return address === undefined || above.includes(address) || run.session.trust.trusts(address)
     ? above
     : [...above, address];
@@ -28,7 +29,8 @@ export async function reviewTrust(nodes: Iterable<RecipeNode>, run: RunContext):
   const bySource = new Map<string, string[]>();
   for (const node of nodes) {
     const addresses = untrustedAddresses(node, run);
-    const actions = addresses.length > 0 ? actionsOf(node, run).map((action) => `${node.name}: ${action}`) : [];
+    if (addresses.length === 0) continue;
+    const actions = actionsOf(node, run).map((action) => `${node.name}: ${action}`);
     for (const address of actions.length > 0 ? addresses : [])
       bySource.set(address, [...(bySource.get(address) ?? []), ...actions]);
   }
@@ -49,9 +51,6 @@ function actionsOf(node: RecipeNode, run: RunContext): string[] {
   const { scripts, fileHandler, files = [], fsr, from, conflict, nunjucks, to = '.' } = node.entry.fields;
   const base = node.parent ? run.folderOf(node.parent) : run.outputRoot;
   const stages = run.options.stages ?? (run.scriptsOn ? ['before', 'after'] : []);
-  const evaluated = snippetsOf(node.entry).filter(
-    ([kind, text]) => typeof text === 'string' && (kind === 'expression' || hasTags(text, nunjucks)),
-  );
   return [
     ...stages.flatMap((stage) =>
       getOwn(scripts ?? {}, stage) ? [`run the ${stage} script: ${getOwn(scripts ?? {}, stage)}`] : [],
@@ -64,7 +63,7 @@ function actionsOf(node: RecipeNode, run: RunContext): string[] {
         ? 'render nunjucks templates, which can run any code'
         : `run the handler ${String(handler)}`,
     ),
-    ...evaluated.map(([kind, text]) => `evaluate the nunjucks ${kind} ${String(text)}`),
+    ...evaluatedSnippets(node.entry).map(([kind, text]) => `evaluate the nunjucks ${kind} ${text}`),
     ...files.flatMap(({ render, match }) => (render ? [`render ${match} with nunjucks`] : [])),
     ...(node.entry.fields.edits ?? []).map(({ file }) => `edit ${file}`),
     ...(fsr?.run ? ['execute fsr instructions'] : []),

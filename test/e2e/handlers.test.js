@@ -98,3 +98,16 @@ test.each([
   expect(p.stderr).toMatch(message);
   expect([p.code, p.has('out')]).toEqual([1, false]);
 });
+
+test('what has been reported is on the screen before a handler prints or exits', async () => {
+  const p = project({
+    'src/a.txt': 'source',
+    'h.js': `module.exports = () => { console.error('from the handler'); process.exit(9); }`,
+    'recipes.fstr.json': {
+      recipes: [{ name: 'first' }, { name: 'second', depends: ['first'], from: 'src', to: 'out', fileHandler: 'h.js' }],
+    },
+  });
+  const { code, stderr } = await p.fst();
+  expect(stderr).toMatch(/\[first\] done in .*\nfrom the handler\n$/);
+  expect(code).toBe(9);
+});

@@ -4,6 +4,7 @@ import type { FstError } from '../../base/errors';
 import { counted } from '../../base/words';
 import type { RunEvent } from '../../run/events';
 import type { RecipeResult, RunResult } from '../../run/result';
+import { Bursts } from './bursts';
 import { formatDiagnostic } from './diagnostics';
 import { LiveLines } from './live';
 import { duration, printable, size, styleFor } from '../../report/style';
@@ -11,6 +12,8 @@ import { fileCounts, recipeTally } from './summary';
 
 const LEVELS = ['none', 'error', 'warn', 'info', 'log', 'debug'] as const;
 type Level = (typeof LEVELS)[number];
+
+const COME_IN_BURSTS = new Set<RunEvent['type']>(['recipe-start', 'script-output', 'recipe-end']);
 
 /** FST_LOG names the level to start from; each -v is a step up and each -s a step down. */
 export function logLevel(steps: number): number {
@@ -24,6 +27,10 @@ export class Reporter {
   readonly style = styleFor(process.stderr);
   private readonly live?: LiveLines;
   private readonly started = Date.now();
+  private readonly bursts = new Bursts((text) => {
+    this.live?.clear();
+    process.stderr.write(text);
+  });
   /** Lines that came while a question was on the screen. */
   private held?: string[];
 
@@ -35,6 +42,12 @@ export class Reporter {
   }
 
   readonly onEvent = (event: RunEvent): void => {
+    this.show(event);
+    // After any other event the user's code may run, which can print, exit or never return.
+    if (!COME_IN_BURSTS.has(event.type)) this.bursts.flush();
+  };
+
+  private show(event: RunEvent): void {
     if (event.type === 'warning') return this.warn(event.warning);
     if (event.type === 'waiting')
       return this.say('warn', `Waiting for another fst run to finish in ${printable(event.folder)}`);
@@ -42,7 +55,7 @@ export class Reporter {
     const name = printable(event.recipe.name);
     const labelled = (level: Level, text: string): void => {
       if (this.shows(level))
-        this.say(
+        this.saySoon(
           level,
           text.replace(/^/gm, () => `${this.style.dim(`[${name}]`)} `),
         );
@@ -74,13 +87,17 @@ export class Reporter {
         this.live?.delete(id);
         return this.ended(name, event.result, labelled);
     }
-  };
+  }
 
   say(level: Level, text: string): void {
+    this.saySoon(level, text);
+    this.bursts.flush();
+  }
+
+  private saySoon(level: Level, text: string): void {
     if (!this.shows(level)) return;
-    if (this.held) return void this.held.push(text);
-    this.clearLive();
-    process.stderr.write(`${text}\n`);
+    if (this.held) this.held.push(text);
+    else this.bursts.add(text);
   }
 
   warn(warning: Diagnostic): void {
@@ -123,14 +140,16 @@ export class Reporter {
     );
   }
 
-  clearLive(): void {
+  /** Brings the screen up to date and takes the live lines off it, so that something else can print. */
+  makeRoom(): void {
+    this.bursts.flush();
     this.live?.clear();
   }
 
   /** Keeps the screen still while a question is on it. */
   async whileHidden<T>(work: () => Promise<T>): Promise<T> {
     const held: string[] = (this.held = []);
-    this.clearLive();
+    this.makeRoom();
     if (this.live) this.live.hidden = true;
     try {
       return await work();
@@ -154,7 +173,7 @@ export class Reporter {
     if (!this.live) return labelled('info', status === 'done' ? `done in ${duration(durationMs)}` : status);
     const { green, red, dim } = this.style;
     const mark = status === 'done' ? green('✔') : status === 'skipped' ? dim('-') : red('✖');
-    this.say('info', `${mark} ${name} ${dim(status === 'done' ? duration(durationMs) : status)}`);
+    this.saySoon('info', `${mark} ${name} ${dim(status === 'done' ? duration(durationMs) : status)}`);
   }
 
   shows(level: Level): boolean {
