@@ -5,6 +5,13 @@ import { getOwn } from '../base/values';
 import { didYouMean, nearest } from '../base/words';
 import { type Command, COMMON_FLAGS, type Flag, type Flags, type Values } from './command';
 
+/** What other programs call their commands. */
+const GUESSES = {
+  help: 'Did you mean --help?',
+  version: 'Did you mean --version?',
+  init: 'fst create starts a project, and fst new a template.',
+};
+
 export interface Invocation {
   command: Command;
   /** Whether the command's name was typed; `run` need not be. */
@@ -53,10 +60,12 @@ export function parseArguments(argv: string[], commands: Command[]): Invocation 
 /** A first word that is neither a command nor a file would otherwise be reported as a missing recipe. */
 export function refuseMistypedCommand(word: string | undefined, commands: Command[]): void {
   if (word === undefined || !/^[a-z]+$/i.test(word) || fs.existsSync(word)) return;
-  const hint = didYouMean(
-    word,
-    commands.map(({ name }) => name),
-  );
+  const hint =
+    getOwn(GUESSES, word) ??
+    didYouMean(
+      word,
+      commands.map(({ name }) => name),
+    );
   if (hint) throw new UsageError({ message: `there is no command or recipe "${word}"`, hint });
 }
 

@@ -30,7 +30,7 @@ export async function executeFsr(node: RecipeNode, source: string | undefined, r
     signal: run.signal,
     warn: (warning) => run.warn(warning),
     // Outputs are build products, so they replace earlier ones whatever the policy for the tree's own files.
-    begin: () => run.begin(outputFolder, { owner: node, policy: 'overwrite' }),
+    begin: () => run.begin(outputFolder, { owner: node, policy: 'overwrite', makesProducts: true }),
   });
 }
 

@@ -2,14 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { decodeText, encodeText } from '../base/encoding';
 import { UsageError } from '../base/errors';
-import { lstatOf, shown } from '../base/paths';
+import { lstatOf, relativePosix, shown, statOf } from '../base/paths';
 import type { Data } from '../base/values';
 import { formatOf, StructuredText } from '../edits/structured';
 import type { Content } from '../output/content';
 import { readText } from '../recipe/document';
 import { defaultRecipeIn, isCodeFile } from '../recipe/recipe-files';
 
-const SCHEMA = './node_modules/fstr/schema.json';
+const SCHEMA = 'node_modules/fstr/schema.json';
 const WIDTH = 100;
 
 /** What `fst new` is about to write. */
@@ -28,7 +28,7 @@ export async function recipeFileWith(
   const file = defaultRecipeIn(folder) ?? path.join(folder, 'recipes.fstr.json');
   if (!lstatOf(file)) {
     const [root, ...rest] = recipes;
-    const text = `${tidyJson({ $schema: SCHEMA, ...root, ...(rest.length > 0 && { recipes: rest }) }, '', true)}\n`;
+    const text = `${tidyJson({ $schema: schemaFor(folder), ...root, ...(rest.length > 0 && { recipes: rest }) }, '', true)}\n`;
     return { file, text, bytes: Buffer.from(text) };
   }
   if (isCodeFile(file))
@@ -40,6 +40,14 @@ export async function recipeFileWith(
   if (!Array.isArray(document.at(['recipes']))) document.set(['recipes'], []);
   for (const recipe of recipes) document.append(['recipes'], JSON.parse(JSON.stringify(recipe)));
   return { file, text: document.text, bytes: encodeText(document.text, decodeText(fs.readFileSync(file))!) };
+}
+
+/** The schema of the nearest installation, or where it will be once fstr is installed in the folder. */
+function schemaFor(folder: string): string {
+  for (let above = path.resolve(folder); ; above = path.dirname(above)) {
+    if (statOf(path.join(above, SCHEMA))) return `${relativePosix(path.resolve(folder), above)}/${SCHEMA}`;
+    if (above === path.dirname(above)) return `./${SCHEMA}`;
+  }
 }
 
 /** JSON in which whatever fits on a line stands on one. */

@@ -11,6 +11,8 @@ export interface TransactionOptions {
   unlisted?: boolean;
   /** Whether a new file may be changed again or removed, so that after a kill it must be taken back too. */
   logsAll?: boolean;
+  /** Its files are build products, which the user can make anew. */
+  makesProducts?: boolean;
 }
 
 export interface PutOptions {

@@ -18,6 +18,7 @@ export interface Rendered extends Snapshot {
   recipe: string;
   /** Whether a different file stood there and was kept. */
   kept: boolean;
+  isProduct: boolean;
 }
 
 export interface Edit {
@@ -55,9 +56,9 @@ export class Rendering {
   /** With `deferEdits`, foreign edits are only noted. */
   constructor(readonly deferEdits = false) {}
 
-  put({ file, owner, policy, status }: FileRecord, content: Content): void {
+  put({ file, owner, policy, status }: FileRecord, content: Content, isProduct = false): void {
     if (this.files.has(file) && policy !== 'overwrite') return;
-    this.files.set(file, { ...snapshotOf(content), recipe: owner.name, kept: status === 'kept' });
+    this.files.set(file, { ...snapshotOf(content), recipe: owner.name, kept: status === 'kept', isProduct });
   }
 
   /** Tells whether the file is one of the run's own. */

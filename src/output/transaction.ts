@@ -259,7 +259,11 @@ export class Transaction {
       // A handler may have changed its copy since.
       const onDisk = record?.status === 'kept' ? undefined : lstatOf(file);
       if (record)
-        this.shared.rendering?.put(record, onDisk && wasWritten(record.status) ? contentAt(file, onDisk) : meant);
+        this.shared.rendering?.put(
+          record,
+          onDisk && wasWritten(record.status) ? contentAt(file, onDisk) : meant,
+          this.options.makesProducts,
+        );
     }
     this.uncaptured.clear();
   }

@@ -51,6 +51,10 @@ export interface EngineOptions extends RunOptions {
   /** Conflicts that have been asked about already: whether to replace each. */
   decisions?: Map<string, boolean>;
   storedAnswers?: Data;
+  /** Those of `set` that were given in an earlier run. */
+  storedSettings?: string[];
+  /** The remedy for missing answers, where flags are not it. */
+  answerHint?: string;
   /** Names that an earlier version of the template asked as secrets. */
   secrets?: string[];
   /** Answers that were secret, and so are not among the stored. */
@@ -145,12 +149,13 @@ export class RunContext {
     const isReal = this.aim === IN_PLACE;
     const isInNewFolder = this.output.ledger.folders.has(path.dirname(folder));
     if (isReal ? !isInNewFolder : this.options.recovers) this.session.recover(folder);
-    const { owner, policy, unlisted } = options;
+    const { owner, policy, unlisted, makesProducts } = options;
     return this.output.begin({
       root: this.aim.at(folder),
       owner,
       policy,
       unlisted,
+      makesProducts,
       logsAll: isReal && options.logsAll,
     });
   }

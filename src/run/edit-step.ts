@@ -8,6 +8,7 @@ import type { Transaction } from '../output/transaction';
 import type { KeyPath } from '../recipe/document';
 import { resolveWritten } from '../recipe/lookup';
 import type { EditSchema } from '../recipe/schema';
+import { delimitersOf } from '../render/templates/tags';
 import type { RunContext } from './context';
 import { holds, renderIn } from './expressions';
 
@@ -36,7 +37,8 @@ export async function runEdits(node: RecipeNode, transaction: Transaction, run: 
 
 /** Renders every text and key. A regular expression is taken as it is, so that no value becomes a pattern. */
 async function renderAll(value: unknown, at: KeyPath, node: RecipeNode, run: RunContext): Promise<unknown> {
-  if (typeof value === 'string') return at.length === 4 && at[2] !== 'merge' ? value : renderIn(value, node, run, at);
+  if (typeof value === 'string' && at[2] === 'merge') return renderMerged(value, at, node, run);
+  if (typeof value === 'string') return at.length === 4 ? value : renderIn(value, node, run, at);
   if (Array.isArray(value)) return Promise.all(value.map((item, index) => renderAll(item, [...at, index], node, run)));
   if (!isRecord(value)) return value;
   const entries = Object.entries(value).map(async ([key, inner]) => [
@@ -44,4 +46,12 @@ async function renderAll(value: unknown, at: KeyPath, node: RecipeNode, run: Run
     await renderAll(inner, [...at, key], node, run),
   ]);
   return Object.fromEntries(await Promise.all(entries)) as unknown;
+}
+
+/** One tag that ends in `| json` stands for the value itself, which is the way to a number, a boolean or a list. */
+async function renderMerged(text: string, at: KeyPath, node: RecipeNode, run: RunContext): Promise<unknown> {
+  const rendered = await renderIn(text, node, run, at);
+  const { variableStart, variableEnd } = delimitersOf(node.entry.fields.nunjucks);
+  const isOneTag = text.startsWith(variableStart) && text.indexOf(variableEnd) === text.length - variableEnd.length;
+  return isOneTag && /\|\s*json\s*$/.test(text.slice(0, -variableEnd.length)) ? JSON.parse(rendered) : rendered;
 }

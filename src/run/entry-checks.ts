@@ -29,6 +29,7 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
 
   if (fields.prompts ?? fields.edits ?? fields.expect ?? fields.tests)
     findings.errors.push(...combinationFaults(entry));
+  if (fields.prompts && fields.scripts) findings.warnings.push(...templatedScripts(entry));
   let engine: TemplateEngine | undefined;
   for (const [kind, text, ...path] of evaluatedSnippets(entry)) {
     const templates = (engine ??= await loadEngine(fields.nunjucks));
@@ -124,4 +125,19 @@ function combinationFaults(entry: RecipeEntry): Diagnostic[] {
         : [{ ...place(), message: '"insert" goes with exactly one of "after" and "before"' }];
     }),
   ];
+}
+
+/** Braces in a script are often another program's, so only those around a question's name count. */
+function templatedScripts(entry: RecipeEntry): Diagnostic[] {
+  const { scripts = {}, prompts = [] } = entry.fields;
+  return Object.entries(scripts).flatMap(([stage, command]) => {
+    const printed = [...String(command).matchAll(/\{\{\s*(\w+)\s*[|}]/g)].map(([, name]) => name);
+    const question = prompts.find(({ name }) => printed.includes(name));
+    if (!question) return [];
+    return {
+      ...entry.place('scripts', stage),
+      message: `a script is not a template, so {{ ${question.name} }} stays as it is`,
+      hint: `The answer is in the environment, as FST_DATA_${question.name.toUpperCase()}.`,
+    };
+  });
 }

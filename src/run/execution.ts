@@ -13,6 +13,7 @@ import { fileResults } from './file-results';
 import { NotFoundError } from './finding';
 import { Interview } from './interview';
 import { runRecipe } from './lifecycle';
+import { warnOfMistypedSettings } from './mistyped';
 import { changesFiles, hasScripts, isConditional, type Planner, unmetError } from './planner';
 import type { RecipeResult, RunResult } from './result';
 import { reviewTrust } from './trust-review';
@@ -89,6 +90,7 @@ export class Execution {
     const { run, selection } = this;
     if (![...run.graph.nodes].some((node) => node.open)) selection.assertAllNamed();
     const chosen = [...run.graph.nodes].filter((node) => selection.has(node));
+    warnOfMistypedSettings(run);
     await reviewTrust(chosen, run);
     // Recipes written for fst's batches may count on a script that they do not name in "depends".
     const certain =

@@ -34,7 +34,9 @@ export class Interview {
       this.wrong = [];
       for (const node of waiting) await this.askFor(node);
       const details = [...this.missing.values()];
-      const hint = 'Give them with these flags or with --data FILE, or run in a terminal without --yes.';
+      const hint =
+        this.run.options.answerHint ??
+        'Give them with these flags or with --data FILE, or run in a terminal without --yes.';
       const faults = [
         ...this.wrong,
         ...(details.length > 0

@@ -47,7 +47,9 @@ export async function runScript(call: ScriptCall): Promise<void> {
   if (end.exitCode === 0 && !end.timedOut) return;
   const hint = end.timedOut
     ? 'Raise "scripts.timeout" if it needs longer. A script gets no input, so it cannot wait for an answer.'
-    : `It ran in ${shown(folder) === '.' ? 'the working folder' : shown(folder)}.${['after', 'update'].includes(call.stage) ? ' The files of the recipe were written, and stay.' : ''}`;
+    : call.stage === 'test'
+      ? 'It ran in a scratch folder. To look at the files, make them with fst create.'
+      : `It ran in ${shown(folder) === '.' ? 'the working folder' : shown(folder)}.${['after', 'update'].includes(call.stage) ? ' The files of the recipe were written, and stay.' : ''}`;
   const message = `the ${call.stage} script of "${call.name}" ${howItEnded(end, timeout)}`;
   throw new RecipeRuntimeError({ ...call.place?.(), message, details: [`$ ${command}`, ...lastLines], hint });
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { UsageError } from '../base/errors';
 import { shown, statOf } from '../base/paths';
 import { documentOf } from '../recipe/document';
@@ -51,9 +52,20 @@ export class TemplateInput {
 }
 
 function findLocal(file: string): Found {
+  const [, folder = file, ref = ''] = /^(.*)(#.+)$/.exec(statOf(file) ? '' : file) ?? [];
+  if (isBareRepository(folder) || (ref && statOf(path.join(folder, '.git')))) {
+    throw new UsageError({
+      message: `${shown(folder)} is a git repository, and a path means the folder as it is`,
+      hint: `To take what is committed there, write git+${pathToFileURL(folder).href}${ref}`,
+    });
+  }
   if (statOf(file)) return { path: file, label: shown(file) };
   throw new UsageError({
     message: `Source not found: there is no template ${shown(file)}`,
     hint: `${lookedIn([file])} fst list shows the starters.`,
   });
+}
+
+function isBareRepository(folder: string): boolean {
+  return ['HEAD', 'objects', 'refs'].every((name) => statOf(path.join(folder, name)));
 }

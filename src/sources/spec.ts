@@ -55,7 +55,7 @@ export function parseSource(from: string): SourceSpec {
   if (!/^(https?|file)$/.test(scheme))
     throw refusal(from, `the scheme ${scheme}: is not supported`, 'Use http, https, ssh, git or file.');
   if (!URL.canParse(address)) throw refusal(from, 'it is not a valid URL');
-  if (/\.git\/?$/.test(new URL(address).pathname)) return git(address, ref);
+  if (/\.git\/?$/.test(new URL(address).pathname) || (scheme === 'file' && ref)) return git(address, ref);
   return scheme === 'file' ? { kind: 'local', path: localPathOf(from) } : { kind: 'http', url: address };
 }
 

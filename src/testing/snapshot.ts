@@ -1,6 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { statOf } from '../base/paths';
+import type { Diagnostic } from '../base/diagnostic';
+import { GitIgnores, textIn } from '../base/gitignore';
+import { shown, statOf } from '../base/paths';
+import { listed } from '../base/words';
 import { changesMode, type Content, contentAt, holds } from '../output/content';
 import { Output } from '../output/output';
 import { allNodes, scanTree } from '../render/tree';
@@ -27,7 +30,11 @@ export async function snapshotMisses(generated: string, snapshot: string): Promi
   });
 }
 
-export async function rewriteSnapshot(generated: string, snapshot: string): Promise<void> {
+export async function rewriteSnapshot(
+  generated: string,
+  snapshot: string,
+  warn: (warning: Diagnostic) => void,
+): Promise<void> {
   const [actual, old] = [await filesIn(generated), await filesIn(snapshot)];
   const transaction = new Output({ root: snapshot }).begin({
     root: snapshot,
@@ -38,5 +45,12 @@ export async function rewriteSnapshot(generated: string, snapshot: string): Prom
     transaction.folder(snapshot);
     for (const name of old.keys()) if (!actual.has(name)) transaction.removeWithEmptyFolders(path.join(snapshot, name));
     for (const [name, content] of actual) transaction.put(path.join(snapshot, name), content);
+  });
+  const ignores = new GitIgnores(textIn(snapshot));
+  const ignored = [...actual.keys()].filter((name) => !old.has(name) && ignores.ignores(name));
+  if (ignored.length === 0) return;
+  warn({
+    message: `the snapshot's own .gitignore hides ${listed(ignored)} from git, so the test would fail in a clone`,
+    hint: `Add the snapshot with git add --force ${shown(snapshot)}`,
   });
 }

@@ -72,7 +72,8 @@ async function runCase(
 ): Promise<Omit<CaseResult, 'name' | 'ok'>> {
   session.answers.clear();
   const output = path.join(session.scratch.folder(), 'project');
-  const planned = await plan(session, [input], { ...options, output, data: test.data, yes: true });
+  const answerHint = 'In a test, answers come from the case\'s "data".';
+  const planned = await plan(session, [input], { ...options, output, data: test.data, yes: true, answerHint });
   await execute(planned);
   const { run } = planned;
   const [root] = run.graph.roots as [RecipeNode];
@@ -80,7 +81,8 @@ async function runCase(
   const misses = missesOf(output, (test.expect ?? []) as Expectation[]);
   const snapshot = test.snapshot && resolveWritten(root.entry.file.folder ?? '.', test.snapshot);
   const snapshotUpdated = Boolean(snapshot && options.updateSnapshots) || undefined;
-  if (snapshot && snapshotUpdated) await rewriteSnapshot(output, rewritable(snapshot, root, index, run));
+  if (snapshot && snapshotUpdated)
+    await rewriteSnapshot(output, rewritable(snapshot, root, index, run), (warning) => run.warn(warning));
   else if (snapshot && !statOf(snapshot))
     misses.push(`there is no snapshot ${shown(snapshot)}; --update-snapshots writes it`);
   else if (snapshot) misses.push(...(await snapshotMisses(output, snapshot)));

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { RecipeRuntimeError, UsageError } from '../base/errors';
-import { textIn } from '../base/gitignore';
-import { shown } from '../base/paths';
+import { GitIgnores, textIn } from '../base/gitignore';
+import { shown, statOf } from '../base/paths';
 import { mergeData } from '../base/values';
 import { counted } from '../base/words';
 import { plan, rehearse } from '../engine';
@@ -12,9 +12,9 @@ import type { EngineOptions, RunContext } from '../run/context';
 import type { RunOptions } from '../run/options';
 import type { Session } from '../run/session';
 import { type Change, decide } from './decide';
-import { type LockedSource, type ProjectRecord, readRecord } from './lock';
+import { LOCK_NAME, type LockedSource, type ProjectRecord, readRecord } from './lock';
 import { hasMarkers } from './merge-lines';
-import { inputsOf, lockTemplate, type Origin, relock } from './origin';
+import { addressFor, inputsOf, lockTemplate, type Origin, relock } from './origin';
 import { Project } from './project';
 import { buildRecord, type Generated, generatedBy } from './record';
 
@@ -48,6 +48,7 @@ export async function compare(
   const origin = { template: await templateToTake(lock.template, root, session, options), run: lock.run };
   const stored = {
     storedAnswers: lock.answers,
+    storedSettings: lock.set,
     withheld: lock.withheld,
     secrets: lock.secrets,
     destinationName: lock.destination,
@@ -67,7 +68,11 @@ export async function compare(
   const unknown = new Set(
     Object.keys(lock.files).filter((name) => !generated.files.has(name) && isUnknown(lock.files[name]!.recipe)),
   );
-  const changes = await decide({ record: old, project, generated, unknown });
+  const ignores = new GitIgnores(textIn(root));
+  const elsewhere = new Set(
+    Object.keys(lock.files).filter((name) => generated.files.has(name) && !project.at(name) && ignores.ignores(name)),
+  );
+  const changes = await decide({ record: old, project, generated, unknown, elsewhere });
 
   const written = new Map(changes.flatMap(({ write }) => (write ? [[write.at, write.content] as const] : [])));
   const textAt = (name: string) => (written.has(name) ? bytesOf(written.get(name)!).toString() : textIn(root)(name));
@@ -76,7 +81,7 @@ export async function compare(
     generated,
     run,
     old,
-    [...unknown],
+    [...unknown, ...elsewhere],
     textAt,
   );
   if (blind.length > 0)
@@ -133,6 +138,13 @@ async function templateToTake(
   { ref, template, offline }: CompareOptions,
 ): Promise<LockedSource> {
   const locked = template === undefined ? recorded : lockTemplate(template, undefined, root, session);
+  if (template === undefined && locked.kind === 'local' && !statOf(addressFor(locked, root))) {
+    throw new UsageError({
+      file: shown(path.join(root, LOCK_NAME)),
+      message: `its template is ${locked.source}, seen from the project, and nothing is there`,
+      hint: 'Say where the template is now: fst update --template SOURCE',
+    });
+  }
   const hasRefs = locked.kind === 'git' || locked.kind === 'npm';
   if (ref !== undefined && !hasRefs) {
     throw new UsageError({

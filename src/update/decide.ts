@@ -2,7 +2,7 @@ import { caseKey } from '../base/file-names';
 import { getOwn } from '../base/values';
 import { lineEndOf } from '../edits/lines';
 import { bytesOf, type Content } from '../output/content';
-import { contentOf, type Snapshot } from '../output/rendering';
+import { contentOf, type Rendered, type Snapshot } from '../output/rendering';
 import type { LockedFile, ProjectRecord } from './lock';
 import { mergeText, withLineEnds } from './merge-text';
 import { hasContent, isUntouched, type Project } from './project';
@@ -10,6 +10,7 @@ import { type Generated, lockedMode } from './record';
 import { findRenames } from './renames';
 
 const OUTDATED_EDIT = 'an earlier edit that the template no longer makes is still in it';
+const IGNORED_AND_ABSENT = 'git ignores it and it is not here; an update where it is will change it';
 
 export type ChangeStatus = 'added' | 'updated' | 'merged' | 'renamed' | 'removed' | 'kept' | 'conflicted';
 
@@ -31,6 +32,8 @@ export interface Sides {
   generated: Generated;
   /** Recorded files of recipes that could not be previewed. */
   unknown: Set<string>;
+  /** Recorded files that git ignores and this checkout lacks, though a colleague's may have them. */
+  elsewhere: Set<string>;
 }
 
 /** Decides every path from the base, the user's file and the new file. It changes nothing. */
@@ -125,13 +128,15 @@ async function decideRenamed(from: string, path: string, made: Snapshot, sides: 
   };
 }
 
-async function decideKnown(path: string, made: Snapshot, sides: Sides): Promise<Change[]> {
+async function decideKnown(path: string, made: Rendered, sides: Sides): Promise<Change[]> {
   const { project, record } = sides;
   const locked = record.lock.files[path]!;
   if (made.sha256 === locked.sha256 && lockedMode(made.mode, locked) === locked.mode) return [];
   const mine = project.at(path);
-  if (!mine) return [{ path, status: 'kept', reason: 'you deleted it' }];
+  if (!mine)
+    return [{ path, status: 'kept', reason: sides.elsewhere.has(path) ? IGNORED_AND_ABSENT : 'you deleted it' }];
   const result = mine === 'folder' ? undefined : await reconcile(path, mine, made, sides);
+  if (!result && made.isProduct) return [{ path, status: 'kept', reason: 'fst fsr run makes it anew from your tree' }];
   if (!result)
     return [
       beside(

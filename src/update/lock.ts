@@ -80,12 +80,7 @@ export function hasRecord(project: string): boolean {
 }
 
 export function readRecord(project: string): ProjectRecord {
-  if (!hasRecord(project)) {
-    throw new UsageError({
-      message: `there is no ${shown(path.join(project, LOCK_NAME))}`,
-      hint: 'fst create writes one. For a project that exists already: fst adopt TEMPLATE',
-    });
-  }
+  if (!hasRecord(project)) throw noRecord(project);
   const lock = opening(path.join(project, LOCK_NAME), (name) => {
     const parsed = v.safeParse(lockSchema, knownVersion(JSON.parse(readText(name, shown(name))), name));
     if (parsed.success) return parsed.output;
@@ -129,6 +124,18 @@ export async function writeRecord(
   if (!old || lockText(old.lock) !== lockText(lock)) put(LOCK_NAME, Buffer.from(lockText(lock)));
 }
 
+function noRecord(project: string): UsageError {
+  if (!statOf(project)) return new UsageError(`there is no folder ${shown(project)}`);
+  let above = project;
+  while (!hasRecord(above) && above !== path.dirname(above)) above = path.dirname(above);
+  return new UsageError({
+    message: `there is no ${shown(path.join(project, LOCK_NAME))}`,
+    hint: hasRecord(above)
+      ? `There is one in ${shown(above)}. Name that folder, or run the command there.`
+      : 'fst create writes one. For a project that exists already: fst adopt TEMPLATE',
+  });
+}
+
 function knownVersion(value: unknown, name: string): unknown {
   const version = isRecord(value) ? value.version : undefined;
   if (typeof version !== 'number' || version <= VERSION) return value;
@@ -145,10 +152,10 @@ function opening<T>(name: string, read: (name: string) => T): T {
   } catch (cause) {
     if (cause instanceof UsageError) throw cause;
     const hint = `Restore ${LOCK_NAME} and ${BASE_NAME} from one commit, or write them anew with fst adopt TEMPLATE --force. Nothing was changed.`;
-    throw new UsageError(
-      { file: shown(name), message: `it is damaged: ${reasonOf(cause, shown(name))}`, hint },
-      { cause },
-    );
+    const message = statOf(name)
+      ? `it is damaged: ${reasonOf(cause, shown(name))}`
+      : 'it is missing; git may be ignoring it';
+    throw new UsageError({ file: shown(name), message, hint }, { cause });
   }
 }
 

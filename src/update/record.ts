@@ -58,6 +58,12 @@ export function buildRecord(
   const { session } = run;
   const given = storableInputs(run);
   const ignores = new GitIgnores(textAt);
+  if (ignores.ignores(BASE_NAME) && !ignores.ignores(LOCK_NAME)) {
+    run.warn({
+      message: `.gitignore ignores ${BASE_NAME}, without which a clone cannot be updated`,
+      hint: `Add the line !${BASE_NAME} to it.`,
+    });
+  }
   const files = new Map<string, LockedFile>();
   const base = new Map<string, string>();
   for (const [name, { sha256, mode, text, recipe, handedOver }] of generated.files) {

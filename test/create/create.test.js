@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { tgz } from '../rig/archives';
 import { logTo, project } from '../rig/project';
 import { repository } from '../rig/repository';
@@ -114,4 +115,32 @@ test('a starter can be made again in its own folder, and component adds to it', 
     ...made,
     'src/index.ts': `${made['src/index.ts']}export * from './shopping-cart.js';\n`,
   });
+});
+
+test('a ref on a local repository is taken or explained, never ignored', async () => {
+  const repo = repository({ a: 'committed' });
+  const p = project();
+  repo.git('tag', 'v1');
+  repo.git('clone', '--quiet', '.', p.path('clone'));
+  repo.git('clone', '--quiet', '--bare', '.', p.path('bare'));
+  p.write({ 'clone/a': 'dirty' });
+  const url = pathToFileURL(p.path('clone')).href;
+  await p.ok(...CREATE, `${url}#v1`, 'app');
+  expect(p.tree('app')).toEqual({ a: 'committed' });
+  expect((await p.fst(...CREATE, 'clone#v1', 'b')).stderr).toContain(`write git+${url}#v1`);
+  expect((await p.fst(...CREATE, 'bare', 'b')).stderr).toContain('bare is a git repository');
+  expect(p.has('b')).toBe(false);
+});
+
+test('a --set that is nearly a known name gets a warning, once', async () => {
+  const p = project(TEMPLATE);
+  const { stderr } = await p.ok('create', 't', 'app', '--set', 'nmae=x', '--set', 'other=y');
+  expect(stderr.match(/--set gives.*\n.*/g)).toEqual([expect.stringMatching(/"nmae".*\n\s*Did you mean "name"\?/)]);
+  expect((await p.ok('update', 'app')).stderr).not.toContain('nmae');
+});
+
+test("a question's name in braces in a script gets a warning; other braces do not", async () => {
+  const recipe = (after) => JSON.stringify({ prompts: [{ name: 'db' }], scripts: { after } });
+  expect((await project().ok('validate', recipe('echo {{ db }}'))).stderr).toContain('FST_DATA_DB');
+  await project().ok('validate', '--strict', recipe('docker ps --format {{.ID}} {{ other }}'));
 });

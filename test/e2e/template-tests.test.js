@@ -66,3 +66,13 @@ test("a fetched template's commands need trust", async () => {
     stderr: expect.stringContaining('run the test command: echo'),
   });
 });
+
+test('a snapshot that hides its own files from git gets a warning', async () => {
+  const p = project({ ...template([{ snapshot: 'snapshots/a' }]), '.gitignore': '.env\n', '.env.njk': '' });
+  expect((await p.ok('test', '-u')).stderr).toContain('hides .env from git');
+});
+
+test('a case that lacks an answer is sent to its data', async () => {
+  const p = project({ 'recipes.fstr.json': { prompts: [{ name: 'name' }], tests: [{}] } });
+  expect((await p.fst('test')).stdout).toContain('answers come from the case\'s "data"');
+});

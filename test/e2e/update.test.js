@@ -141,3 +141,42 @@ test('adopt writes the record and nothing else', async () => {
   await p.write({ 't/a': lines('1 2 T') }).ok('update', 'app');
   expect(p.read('app/a')).toBe(lines('U 2 T'));
 });
+
+test('check fails while a .fst-new file waits', async () => {
+  const p = await living({ logo: '\0old' });
+  await p.user({ logo: '\0mine' }).template({ logo: '\0new' }).update();
+  expect((await p.fst('check', 'app')).code).toBe(3);
+  await p.user({ 'logo.fst-new': null }).ok('check', 'app');
+});
+
+test('an update in a clone leaves the change of an ignored file for the checkout that has it', async () => {
+  const p = await living({ '.gitignore': '.env\n', '.env': 'A=1\n' });
+  p.user({ '.env': null }).template({ '.env': 'A=1\nB=2\n' });
+  const before = p.tree('app');
+  expect((await p.ok('update', 'app')).stdout).toContain('.env (git ignores it and it is not here');
+  expect(p.tree('app')).toEqual(before);
+  expect(await p.user({ '.env': 'A=1\n' }).update()).toEqual({ '.env': 'updated' });
+});
+
+test('rebuilt fsr outputs are no conflict', async () => {
+  const p = project();
+  await p.ok('create', 'fsr-app', 'app', '--no-scripts');
+  p.write({ 'app/data-team/Census.csv': p.read('app/data-team/Census.csv').replace('Employee A', 'Zed') });
+  await p.ok('fsr', 'run', { cwd: 'app' });
+  expect((await p.ok('update', 'app', '--set', 'company=Acme')).stdout).toContain('fst fsr run makes it anew');
+  await p.ok('fsr', 'run', { cwd: 'app' });
+  expect(p.read('app/out/team/index.html')).toMatch(/Acme[^]*Zed/);
+  await p.ok('check', 'app');
+});
+
+test('a record that cannot be used says why, and what to do', async () => {
+  const p = await living({ 'src/a': 'a' });
+  const complaint = async (...args) => (await p.fst('check', ...args)).stderr;
+  expect(await complaint({ cwd: 'app/src' })).toContain('There is one in ..');
+  expect(await complaint('nope')).toContain('there is no folder nope');
+  expect((await p.user({ '.gitignore': '*.gz' }).ok('check', 'app')).stderr).toContain('Add the line !fst.base.gz');
+  p.write({ t: null });
+  expect(await complaint('app')).toContain('fst update --template SOURCE');
+  p.user({ 'fst.base.gz': null });
+  expect(await complaint('app')).toContain('it is missing');
+});

@@ -143,3 +143,13 @@ onPosix('the mode stays, and a preview shows the edit on the file that would be 
   await runIn(p, recipe);
   expect([p.read('run'), p.mode('run')]).toEqual(['mine\nx\n', '750']);
 });
+
+test('in a merge, one tag that ends in json gives the value itself', async () => {
+  const merge = { a: '{{ no | json }}', b: '{{ no }}', c: '{{ [1, x] | json }}', d: '{{ 1 }}{{ 2 | json }}' };
+  expect(JSON.parse(await edited('a.json', '{}', { merge }))).toEqual({
+    a: false,
+    b: 'false',
+    c: [1, '$& $1'],
+    d: '12',
+  });
+});

@@ -177,3 +177,9 @@ onPosix('the default answer gives any project back, byte for byte', async () => 
   });
   await fc.assert(property, { seed: 7, numRuns: 150 });
 });
+
+test('$schema leads to the nearest installation', async () => {
+  const p = project({ 'node_modules/fstr/schema.json': '{}' });
+  await p.ok('new', 'templates/t', '--yes');
+  expect(p.json('templates/t/recipes.fstr.json').$schema).toBe('../../node_modules/fstr/schema.json');
+});

@@ -95,7 +95,7 @@ test.each([
     'its a is not the one that fst.lock.json names',
   ],
   [(p) => p.user({ 'fst.base.gz': p.read('app/fst.base.gz', null).subarray(0, 20) }), 'it is damaged'],
-  [(p) => p.user({ 'fst.base.gz': null }), 'it is damaged: no such file'],
+  [(p) => p.user({ 'fst.base.gz': null }), 'it is missing'],
   [(p) => p.user({ 'fst.lock.json': null }), 'there is no'],
 ])('a newer or damaged record is refused, and nothing changes (%#)', async (spoil, message) => {
   const p = spoil(await living({ a: '1' })).template({ a: '2' });

@@ -1,4 +1,5 @@
 import { counted } from '../../base/words';
+import type { UpdateResult } from '../../update/update';
 import { type Call, command, type Flags } from '../command';
 import { describeLocal, describeUpdate } from '../report/update';
 import { DATA_FLAGS, PREVIEW_FLAGS, runOptions, SOURCE_FLAGS, SUBDIR_FLAG, WRITE_FLAGS } from '../run-flags';
@@ -11,6 +12,7 @@ const COMPARE_FLAGS = {
 } as const satisfies Flags;
 
 const library = () => import('../../update/update');
+const hasConflicts = ({ files }: UpdateResult) => files.some(({ status }) => status === 'conflicted');
 
 async function compared(call: Call<typeof COMPARE_FLAGS>, more: { dryRun?: boolean; diff?: boolean } = {}) {
   return (await library()).update(call.args[0], {
@@ -35,7 +37,7 @@ const update = command({
     return {
       json: result,
       text: describeUpdate(result, call.style),
-      exitCode: result.files.some(({ status }) => status === 'conflicted') ? 3 : 0,
+      exitCode: hasConflicts(result) ? 3 : 0,
     };
   },
 });
@@ -52,7 +54,7 @@ const check = command({
     return {
       json: result,
       text: describeUpdate(result, call.style) + (local.length > 0 ? describeLocal(local, call.style) : ''),
-      exitCode: result.changed || local.length > 0 ? 3 : 0,
+      exitCode: result.changed || hasConflicts(result) || local.length > 0 ? 3 : 0,
     };
   },
 });
