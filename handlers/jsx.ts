@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { RecipeRuntimeError } from '../src/base/errors';
+import { shown } from '../src/base/paths';
 import { generateTree } from '../src/jsx/generate';
 import { isElement } from '../src/jsx/runtime';
 import type { Renderer } from '../src/render/renderer';
@@ -24,8 +25,17 @@ export async function jsxHandler(recipe: Recipe, renderer: Renderer, workplace: 
     );
 
   renderer.root.skip = true;
-  const tree =
-    typeof template === 'function' ? () => (template as (data: unknown) => unknown)(recipe.context) : template;
+  const tree = async (): Promise<unknown> => {
+    const made: unknown =
+      typeof template === 'function' ? await (template as (data: unknown) => unknown)(recipe.context) : template;
+    if (made === undefined)
+      run.warn({
+        file: shown(file),
+        message: 'its template gives nothing',
+        hint: 'Is a return missing? Give null for no files.',
+      });
+    return made;
+  };
   const { errors } = await generateTree(
     { tree, file, folder: path.dirname(file), commandFolder: recipe.to },
     workplace,

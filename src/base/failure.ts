@@ -1,9 +1,10 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap, inspect } from 'node:util';
 import type { Place } from './diagnostic';
 import { FstError, RecipeRuntimeError } from './errors';
-import { shown } from './paths';
+import { shown, statOf } from './paths';
 
 const REMEDIES: Record<string, string> = {
   EACCES: 'Check the permissions of that path and of the folders above it.',
@@ -50,16 +51,24 @@ export function reasonOf(error: unknown, context = ''): string {
   return typeof error === 'string' ? error : inspect(error);
 }
 
+/** The line of `file` that threw; where the stack lacks it, that of a file beside or below it, which it may import. */
 function placeInStack(error: unknown, file: string): Place {
+  if (!fs.existsSync(file)) return { file: shown(file) };
   const stack = String((error as { stack?: unknown } | null | undefined)?.stack);
   // Stacks name a module by its real path, sometimes as a URL.
-  const real = fs.existsSync(file) ? fs.realpathSync(file) : file;
-  for (const row of stack.replace(/file:\/\/\/[^\s:)]+/g, (url) => fileURLToPath(url)).split('\n')) {
-    const position = /^:(\d+)(?::(\d+))?/.exec(row.split(real)[1] ?? row.split(file)[1] ?? '');
-    if (!position || !fs.existsSync(file)) continue;
-    const line = Number(position[1]);
-    const sourceLine = fs.readFileSync(file, 'utf8').split(/\r?\n/)[line - 1];
-    return { file: shown(file), line, column: Math.max(1, Number(position[2] ?? 1)), sourceLine };
-  }
-  return { file: shown(file) };
+  const rows = stack.replace(/file:\/\/\/[^\s:)]+/g, (url) => fileURLToPath(url)).split('\n');
+  const spellings = [fs.realpathSync(file), file];
+  const frames = rows.flatMap((row) => {
+    const folder = spellings.map((each) => path.dirname(each) + path.sep).find((each) => row.includes(each));
+    const [, name, line, column = 1] = (folder && /^(.+?):(\d+)(?::(\d+))?/.exec(row.split(folder)[1]!)) || [];
+    if (!name || name.includes('node_modules') || (folder + name).startsWith(__dirname + path.sep)) return [];
+    const isFile = spellings.includes(folder + name);
+    return { at: isFile ? file : path.join(path.dirname(file), name), line: Number(line), column: Number(column) };
+  });
+  const frame = frames.find(({ at }) => at === file) ?? frames.find(({ at }) => statOf(at)?.isFile());
+  if (!frame) return { file: shown(file) };
+  const sourceLine = fs.readFileSync(frame.at, 'utf8').split(/\r?\n/)[frame.line - 1];
+  // The compiler puts its own code in front of the first line.
+  const column = frame.column > (sourceLine?.length ?? 0) + 1 ? 1 : Math.max(1, frame.column);
+  return { file: shown(frame.at), line: frame.line, column, sourceLine };
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { throwIfCancelled, unlessCancelled } from '../base/cancellation';
 import type { Diagnostic } from '../base/diagnostic';
@@ -16,7 +17,7 @@ import { lintMeaning } from './lint';
 import { isLeftover } from './names';
 import { Products } from './products';
 import { RecipeStep, type Shared } from './step';
-import { sumOf } from './tables/table';
+import { operateOnCells, sumOf } from './tables/arithmetic';
 import type { Tree, TreeRecipe } from './tree';
 
 export interface ReactorOptions {
@@ -39,7 +40,7 @@ export async function react(tree: Tree, options: ReactorOptions): Promise<void> 
 
   const label = (file: string) => path.posix.join(tree.root.label, relativePosix(tree.root.file, file));
   const [plain, escaping] = await Promise.all(
-    [false, true].map((autoescape) => loadEngine({ root: tree.root.file, label, autoescape })),
+    [false, true].map((autoescape) => loadEngine({ root: tree.root.file, label, autoescape, operate: operateOnCells })),
   );
   const templates = { plain: plain!, escaping: escaping! };
   for (const engine of Object.values(templates)) {
@@ -177,6 +178,14 @@ function warningsOf(tree: Tree, catalogue: Catalogue): Diagnostic[] {
       message: finding.message,
       hint: `Rename it to "${finding.suggestion}".`,
     })),
+    ...tree.recipes
+      .flatMap(({ type, ingredients }) => (type.name === 'data' ? ingredients : []))
+      .filter(({ file }) => /\.txt$/i.test(file) && /^\s*\{\{[^]*\}\}\s*$/.test(fs.readFileSync(file, 'utf8')))
+      .map(({ label }) => ({
+        file: label,
+        message: 'this holds a template, but its name starts with no function, so it is read as a table',
+        hint: 'DropRows removes rows; AddString and AddNumber compute a column.',
+      })),
     ...ignored
       .filter(({ name }) => !/\.(njk|[cm]?[jt]s)$/.test(name))
       .map(({ label }) => ({

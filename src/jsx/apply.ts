@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Diagnostic } from '../base/diagnostic';
 import { RecipeRuntimeError } from '../base/errors';
 import { sha256Hex } from '../base/hash';
-import { realLocation } from '../base/paths';
+import { realLocation, relativePosix } from '../base/paths';
 import { describeValue } from '../base/values';
 import type { Content } from '../output/content';
 import type { Transaction } from '../output/transaction';
@@ -12,7 +12,8 @@ import { type Directive, modeOf } from './protocol';
 export interface ApplyOptions {
   /** The real folders that stand behind one of the transaction's; none in a real run. */
   behind(folder: string): string[];
-  isSpared: (file: string) => boolean;
+  /** The template and its recipe. */
+  ownFiles: string[];
   warn(message: string): void;
 }
 
@@ -70,6 +71,8 @@ export class Applier {
         apply: (bytes) => Buffer.concat([bytes ?? Buffer.alloc(0), added]),
       });
     }
+    if (!append && this.made.has(file))
+      this.options.warn(`${relativePosix(this.transaction.root, file)} is made twice; only the last counts`);
     const made = {
       bytes: earlier ? Buffer.concat([earlier.bytes, added]) : added,
       mode: modeOf(mode) ?? earlier?.mode,
@@ -89,7 +92,7 @@ export class Applier {
       const { files, folders } = toClear(
         looked === this.transaction.root ? realLocation(looked) : looked,
         target,
-        this.options.isSpared,
+        this.options.ownFiles,
       );
       for (const file of files.map((name) => path.join(folder, name))) {
         this.transaction.remove(file);

@@ -35,9 +35,24 @@ export interface TemplateProps extends Pick<FileProps, 'name' | 'mode' | 'append
   data?: Data;
 }
 
+const FILE_PROPS: (keyof FileProps)[] = [
+  'name',
+  'extension',
+  'children',
+  'content',
+  'src',
+  'cmd',
+  'transform',
+  'doctype',
+  'sgmldoctype',
+  'end',
+  'mode',
+  'append',
+];
+
 class CommandsAreOff extends Error {}
 
-export const File = ownComponent<FileProps>(async function* (props) {
+export const File = ownComponent<FileProps>('File', FILE_PROPS, async function* (props) {
   const { name, extension = '', mode, append, folder_context } = props;
   const notes: Directive[] = [];
   try {
@@ -57,26 +72,22 @@ export const File = ownComponent<FileProps>(async function* (props) {
   }
 });
 
-export const Template = ownComponent<TemplateProps>(async function* ({
-  src,
-  data = {},
-  name,
-  mode,
-  append,
-  folder_context,
-  template_context,
-}) {
-  const file = path.resolve(template_context, src);
-  const content = await host().renderTemplate(file, path.resolve(template_context), data);
-  yield {
-    directive: 'FILE',
-    name: name ?? path.basename(file, '.njk'),
-    content,
-    mode: mode ?? fs.statSync(file).mode & 0o777,
-    append,
-    folder_context,
-  };
-});
+export const Template = ownComponent<TemplateProps>(
+  'Template',
+  ['src', 'data', 'name', 'mode', 'append'],
+  async function* ({ src, data = {}, name, mode, append, folder_context, template_context }) {
+    const file = path.resolve(template_context, src);
+    const content = await host().renderTemplate(file, path.resolve(template_context), data);
+    yield {
+      directive: 'FILE',
+      name: name ?? path.basename(file, '.njk'),
+      content,
+      mode: mode ?? fs.statSync(file).mode & 0o777,
+      append,
+      folder_context,
+    };
+  },
+);
 
 function host(): Host {
   const current = hosts.getStore();
@@ -89,7 +100,7 @@ async function contentOf(props: FileProps & Context, notes: Directive[]): Promis
   const { children, content = '', src, cmd, transform, end, doctype = props.sgmldoctype } = props;
   let bytes: Buffer = Buffer.concat([
     await childrenOf(children, props, notes),
-    Buffer.from(content),
+    bytesFrom(content, 'its content is'),
     src === undefined ? Buffer.alloc(0) : await readSource(src, props),
   ]);
   if (cmd !== undefined) {
@@ -97,12 +108,17 @@ async function contentOf(props: FileProps & Context, notes: Directive[]): Promis
     if (!runCommand) throw new CommandsAreOff();
     bytes = cmd.startsWith('|') ? await runCommand(cmd.slice(1), bytes) : Buffer.concat([bytes, await runCommand(cmd)]);
   }
-  if (transform) bytes = Buffer.from(await transform(bytes));
+  if (transform) bytes = bytesFrom(await transform(bytes), 'its transform gives');
   return Buffer.concat([
     Buffer.from(doctype ? `<!doctype ${doctype}>\n` : ''),
     bytes,
     Buffer.from(end === true ? '\n' : end || ''),
   ]);
+}
+
+function bytesFrom(value: unknown, subject: string): Buffer {
+  if (typeof value === 'string' || ArrayBuffer.isView(value)) return Buffer.from(value as string);
+  throw new TypeError(`a <File> needs text or bytes, and ${subject} ${describeValue(value)}`);
 }
 
 /** Text is escaped only inside a `tag`. */

@@ -12,6 +12,8 @@ const UNIX = 3;
 const ZIP_TIME = new Date(2000, 0, 1);
 
 export const Folder = ownComponent<{ name: string; extension?: string; zip?: boolean; children?: Node }>(
+  'Folder',
+  ['name', 'extension', 'zip', 'children'],
   async function* (props) {
     const { name, extension = '', zip, children, folder_context, template_context } = props;
     if (!name) throw new RecipeRuntimeError('a <Folder> needs a name');
@@ -22,21 +24,25 @@ export const Folder = ownComponent<{ name: string; extension?: string; zip?: boo
 );
 
 /** Removes what matches `target`, or everything, before its children are made. */
-export const Clear = ownComponent<{ target?: string; children?: Node }>(async function* ({
-  target,
-  children,
-  folder_context,
-  template_context,
-}) {
-  yield { directive: 'CLEAR', target, folder_context };
-  yield* iterate(children, { folder_context, template_context });
-});
+export const Clear = ownComponent<{ target?: string; children?: Node }>(
+  'Clear',
+  ['target', 'children'],
+  async function* ({ target, children, folder_context, template_context }) {
+    yield { directive: 'CLEAR', target, folder_context };
+    yield* iterate(children, { folder_context, template_context });
+  },
+);
 
 /** A symbolic link. */
-// eslint-disable-next-line @typescript-eslint/require-await -- the protocol asks for an async generator
-export const Link = ownComponent<{ name?: string; target: string }>(async function* ({ name, target, folder_context }) {
-  yield { directive: 'LINK', name: name ?? path.basename(target), target, folder_context };
-});
+export const Link = ownComponent<{ name?: string; target: string }>(
+  'Link',
+  ['name', 'target'],
+  // eslint-disable-next-line @typescript-eslint/require-await -- the protocol asks for an async generator
+  async function* ({ name, target, folder_context }) {
+    if (!target) throw new RecipeRuntimeError('a <Link> needs a target');
+    yield { directive: 'LINK', name: name ?? path.basename(target), target, folder_context };
+  },
+);
 
 /** As in fileable, the archive holds the folder itself. */
 async function* zipped(

@@ -32,7 +32,7 @@ export async function generateTree(
   const applier = new Applier(transaction, {
     // An update compares by itself, and leaves what it never generated alone.
     behind: (folder) => (run.aim.realOf(folder) === folder || run.options.rendering ? [] : [run.aim.realOf(folder)]),
-    isSpared: (file) => file === template.file || file === node.entry.file.id,
+    ownFiles: template.file === undefined ? [] : [template.file, node.entry.file.id],
     warn: (message) => run.warn({ ...place, message }),
   });
   const host: Host = {

@@ -1,5 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { RecipeRuntimeError } from '../base/errors';
+import { assertOctalMode } from '../base/modes';
 import type { Data } from '../base/values';
+import { didYouMean } from '../base/words';
 
 export interface Context {
   /** The folder that names are relative to. */
@@ -26,9 +29,21 @@ export function component<Props>(generate: (props: Props & Context) => AsyncGene
   return Object.assign(generate, { [MARK]: true }) as Component<Props>;
 }
 
-/** @internal Marks one of our own components, which run a `cmd` only through the host. */
-export function ownComponent<Props>(generate: (props: Props & Context) => AsyncGenerator<Directive>): Component<Props> {
-  return Object.assign(component(generate), { asksHost: true });
+/** @internal Marks one of our own components, which run a `cmd` only through the host. A prop that is nearly a known one is refused. */
+export function ownComponent<Props>(
+  tag: string,
+  known: (keyof Props & string)[],
+  generate: (props: Props & Context) => AsyncGenerator<Directive>,
+): Component<Props> {
+  const checked = (props: Props & Context) => {
+    for (const name of Object.keys(props)) {
+      const hint =
+        (known as string[]).includes(name) || name.endsWith('_context') ? undefined : didYouMean(name, known);
+      if (hint) throw new RecipeRuntimeError({ message: `a <${tag}> has no prop "${name}"`, hint });
+    }
+    return generate(props);
+  };
+  return Object.assign(component(checked), { asksHost: true });
 }
 
 export function isComponent(type: unknown): type is Component<Data> {
@@ -53,6 +68,7 @@ export const hosts = (shared[Symbol.for('fstr.jsx.host')] ??= new AsyncLocalStor
 
 /** @internal A directive's permission bits. fileable's components say 0o666 for "whatever the umask gives". */
 export function modeOf(mode: number | string | undefined): number | undefined {
+  assertOctalMode(mode);
   const bits = typeof mode === 'string' ? parseInt(mode, 8) : mode;
   return bits === undefined || bits === 0o666 || Number.isNaN(bits) ? undefined : bits & 0o777;
 }

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { Diagnostic } from '../base/diagnostic';
-import { RecipeRuntimeError } from '../base/errors';
+import { RecipeRuntimeError, UsageError } from '../base/errors';
+import { describeValue } from '../base/values';
+import { listed } from '../base/words';
 import { execute, withPlan } from '../engine';
 import { drawFileTree } from '../report/file-tree';
 import { PLAIN } from '../report/style';
@@ -15,13 +17,17 @@ import type { Node } from './runtime';
 export interface RenderOptions
   extends Partial<Context>, Pick<RunOptions, 'conflict' | 'scripts' | 'signal' | 'onEvent' | 'prompt'> {}
 
+const OPTIONS = ['folder_context', 'template_context', 'conflict', 'scripts', 'signal', 'onEvent', 'prompt'];
+
 /** Writes a tree. As in fileable, files are replaced, unless `conflict` says otherwise. */
-export function renderFS(template: Node, options: RenderOptions = {}): Promise<RunResult> {
+export async function renderFS(template: Node, options: RenderOptions = {}): Promise<RunResult> {
+  assertKnown(options);
   return render(template, options);
 }
 
 /** Prints the tree that `renderFS` would write, and gives it as text. It writes nothing and runs no `cmd`. */
 export async function renderConsole(template: Node, options: RenderOptions = {}): Promise<string> {
+  assertKnown(options);
   const result = await render(template, { ...options, dryRun: true });
   const text = drawFileTree(result, PLAIN) + result.warnings.map(({ message }) => `warning: ${message}\n`).join('');
   // eslint-disable-next-line no-console -- printing is what this function is for
@@ -42,6 +48,15 @@ export async function* iterator(
     if (next.done) return;
     yield next.value;
   }
+}
+
+/** An output given under another name would leave the working folder as the output, for Clear too. */
+function assertKnown(options: RenderOptions): void {
+  const hint = `The options are ${listed(OPTIONS)}; folder_context is the output.`;
+  if (typeof options !== 'object')
+    throw new UsageError({ message: `the options must be an object, not ${describeValue(options)}`, hint });
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown) throw new UsageError({ message: `there is no option "${unknown}"`, hint });
 }
 
 async function render(tree: Node, options: RenderOptions & { dryRun?: boolean }): Promise<RunResult> {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { RecipeRuntimeError } from '../base/errors';
 import { asFailure } from '../base/failure';
+import { assertOctalMode } from '../base/modes';
 import { shown } from '../base/paths';
 import type { Data } from '../base/values';
 import type { ConflictPolicy } from '../output/conflicts';
@@ -261,6 +262,7 @@ export class VirtualFile {
 
   #put(placement: Placement, given?: string | Uint8Array): void {
     const target = targetOf(placement);
+    if (this.mode !== undefined) assertOctalMode(this.mode, shown(this.fullSourcePath));
     const yields = given === undefined && !placement.named && placement.name === this.name;
     const status = this.#transaction.put(path.resolve(target), this.#content(given), {
       policy: this.conflict,
@@ -268,6 +270,7 @@ export class VirtualFile {
       yields,
       variant: placement.variables,
       handOver: this.update === false,
+      exactMode: this.mode !== undefined,
     });
     this.#handled = true;
     if (wasWritten(status)) this.outputs.push(target);

@@ -30,6 +30,14 @@ export async function checkEntry(entry: RecipeEntry, findings: Findings): Promis
   if (fields.prompts ?? fields.edits ?? fields.expect ?? fields.tests)
     findings.errors.push(...combinationFaults(entry));
   if (fields.prompts && fields.scripts) findings.warnings.push(...templatedScripts(entry));
+  const unmatchable = fields.excludeDirs && asList(fields.excludeDirs).find((name) => /[*,]|[/\\]./.test(name));
+  if (unmatchable) {
+    findings.warnings.push({
+      ...entry.place('excludeDirs'),
+      message: `"excludeDirs" holds names of folders, so "${unmatchable}" is unlikely to match any`,
+      hint: 'For a path or a glob, use a "files" rule with "when": false.',
+    });
+  }
   let engine: TemplateEngine | undefined;
   for (const [kind, text, ...path] of evaluatedSnippets(entry)) {
     const templates = (engine ??= await loadEngine(fields.nunjucks));

@@ -1,5 +1,7 @@
 import { UsageError } from '../base/errors';
 import type { Prompt } from '../base/prompt';
+import { describeValue } from '../base/values';
+import { didYouMean } from '../base/words';
 import type { ConflictPolicy } from '../output/conflicts';
 import type { DataOptions } from '../recipe/data';
 import { CONFLICT_POLICIES } from '../recipe/schema';
@@ -42,7 +44,32 @@ export interface RunOptions extends DataOptions, FetchOptions {
   signal?: AbortSignal;
 }
 
-export function assertValidOptions({ parallel = 1, conflict = 'skip' }: RunOptions): void {
+const NAMES = Object.keys({
+  ...{
+    cwd: 0,
+    output: 0,
+    parallel: 0,
+    exclude: 0,
+    only: 0,
+    conflict: 0,
+    yes: 0,
+    lock: 0,
+    scripts: 0,
+    dryRun: 0,
+    diff: 0,
+  },
+  ...{ trust: 0, onEvent: 0, prompt: 0, signal: 0, data: 0, dataFiles: 0, set: 0 },
+  ...{ cache: 0, refresh: 0, offline: 0, limits: 0 },
+} satisfies Record<keyof RunOptions, 0>);
+
+/** Programs written for fst pass options that mean nothing here, so only a name that is nearly ours is refused. */
+export function assertValidOptions(options: RunOptions): void {
+  if (typeof options !== 'object') throw new UsageError(`the options must be an object, not ${describeValue(options)}`);
+  for (const name of Object.keys(options)) {
+    const hint = NAMES.includes(name) ? undefined : didYouMean(name, NAMES);
+    if (hint) throw new UsageError({ message: `there is no option "${name}"`, hint });
+  }
+  const { parallel = 1, conflict = 'skip' } = options;
   if (!(parallel >= 1)) throw new UsageError(`parallel must be 1 or more, not ${parallel}`);
   if (!CONFLICT_POLICIES.includes(conflict))
     throw new UsageError(`conflict must be one of ${CONFLICT_POLICIES.join(', ')}, not "${conflict}"`);

@@ -5,6 +5,7 @@ import { isInside, shown, statOf } from '../base/paths';
 import type { RecipeNode } from '../graph/node';
 import type { Transaction } from '../output/transaction';
 import { asList } from '../recipe/schema';
+import { LateChanges } from '../render/late-changes';
 import { Renderer } from '../render/renderer';
 import type { FileRules } from '../render/rules';
 import { allNodes, scanTree } from '../render/tree';
@@ -77,14 +78,24 @@ export async function renderSource(
   const rules = await rulesFor(node, renderer, run);
   if (rules) renderer.prepare = (file) => rules.apply(file);
 
-  for (const { setUp, file } of handlers) {
+  // Both write each file as soon as they see it.
+  const writer = asList(fields.fileHandler)
+    .slice(0, -1)
+    .findIndex((handler) => handler === 'nunjucks' || handler === 'fsr');
+  const lateChanges =
+    writer === -1
+      ? undefined
+      : new LateChanges((warning) => run.warn({ ...node.entry.place('fileHandler'), ...warning }));
+  for (const [index, { setUp, file }] of handlers.entries()) {
     renderer.handlerFile = file;
     try {
       await unlessCancelled(setUp(recipe, renderer), signal);
     } catch (error) {
       throw asCodeFailure(error, `run the handler ${file ? `${shown(file)} ` : ''}of "${node.name}"`, file);
     }
+    if (lateChanges && index === writer) renderer.onFile(lateChanges.note);
   }
+  if (lateChanges) renderer.onFile(lateChanges.check);
   await renderer.renderTree();
   rules?.warnings().forEach((warning) => run.warn(warning));
 }

@@ -14,7 +14,10 @@ export function assertIntegrity(file: string, integrity: string, label: string):
     .sort()
     .at(-1);
   const actual = digestOfFile(file, algorithm);
-  if (wanted.some((digest) => digest.replace(/=+$/, '') === actual.replace(/=+$/, ''))) return;
+  // Also in hexadecimal, as sha256sum prints it.
+  const hex = `${algorithm}-${Buffer.from(actual.slice(7), 'base64').toString('hex')}`;
+  if (wanted.some((digest) => digest.replace(/=+$/, '') === actual.replace(/=+$/, '') || digest.toLowerCase() === hex))
+    return;
   throw new RecipeRuntimeError({
     message: `${label} does not match its "integrity"`,
     details: [`expected ${integrity}`, `received ${actual}`],

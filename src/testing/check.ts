@@ -60,6 +60,8 @@ function entryMisses(file: string, entry: Expectation, name: string): string[] {
   ].some((check) => check !== undefined);
   if ((entry.file || readsContent) && !stats.isFile()) return [miss('should be a file')];
   if ((entry.folder || entry.exact || children?.length) && !stats.isDirectory()) return [miss('should be a folder')];
+  if (entry.file === false && stats.isFile()) return [miss('should not be a file')];
+  if (entry.folder === false && stats.isDirectory()) return [miss('should not be a folder')];
   const mode = typeof entry.mode === 'string' ? parseInt(entry.mode, 8) : entry.mode;
   const wrongMode = mode !== undefined && process.platform !== 'win32' && (stats.mode & 0o777) !== mode;
   return [

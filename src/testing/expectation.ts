@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { decimalModeFault } from '../base/modes';
 import { describeValue, isRecord } from '../base/values';
 import { didYouMean, listed } from '../base/words';
 import type { KeyPath } from '../recipe/document';
@@ -44,6 +45,16 @@ export function treeFaults(tree: unknown, at: KeyPath = []): TreeFault[] {
               : `"${key}" must be ${issue.message}, not ${describeValue(issue.input)}`,
         };
       }),
+      ...[decimalModeFault(entry.mode)].flatMap((message) => (message ? { path: [...here, 'mode'], message } : [])),
+      ...(entry.missing && String(entry.name).includes('*')
+        ? [
+            {
+              path: [...here, 'name'],
+              message: 'a name is no glob, so this would always be missing',
+              hint: 'Name each file, or use "exact".',
+            },
+          ]
+        : []),
       ...['children', 'childeren'].flatMap((key) =>
         Array.isArray(entry[key]) ? treeFaults(entry[key], [...here, key]) : [],
       ),

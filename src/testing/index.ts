@@ -1,6 +1,7 @@
 // The public API of fstr/testing.
 import { AssertionError } from 'node:assert';
 import { UsageError } from '../base/errors';
+import { statOf } from '../base/paths';
 import { counted } from '../base/words';
 import { keyPathLabel } from '../recipe/document';
 import { missesOf } from './check';
@@ -28,7 +29,7 @@ export function validate(
         message: [`${keyPathLabel(path)}: ${message}.`, hint].filter(Boolean).join(' '),
       })),
     );
-  const misses = missesOf(folder, tree, exact);
+  const misses = [...(statOf(folder) ? [] : ['the folder does not exist']), ...missesOf(folder, tree, exact)];
   const title = message ?? folder;
   if (misses.length === 0) return [true, [`${title}: as expected`, ...messagesIn(tree)].join('\n')];
   return [false, [`${title}: ${counted(misses.length, 'miss', 'misses')}`, ...misses].join('\n')];

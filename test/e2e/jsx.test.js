@@ -36,3 +36,20 @@ test('an error in a template names its line', async () => {
     stderr: expect.stringMatching(/t\/tree\.tsx:2:\d+ Could not render/),
   });
 });
+
+test('slips in a template are placed, and a Clear of its own folder is refused', async () => {
+  const p = project({ 'parts/x.tsx': '\nexport const X = (props) => props.a.b;' });
+  const run = (body) =>
+    p
+      .write({
+        't.tsx': `import { Clear, File } from 'fstr/jsx'; import { X } from './parts/x'; export default () => ${body}`,
+      })
+      .fst('{"from":"t.tsx","fileHandler":"jsx"}');
+  expect(await run('<Clear />')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('remove the template t.tsx'),
+  });
+  expect((await run('<X />')).stderr).toMatch(/^parts\/x\.tsx:2:/m);
+  expect((await run('{ <X /> }')).stderr).toContain('Is a return missing?');
+  expect((await run('[<File name="a" />, <File name="a" />]')).stderr).toContain('a is made twice');
+});

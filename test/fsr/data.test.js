@@ -115,3 +115,48 @@ test('a sum of text cells is a sum, and a slip in a condition is pointed out', a
   });
   expect([p.out(), p.warnings]).toEqual([{ a: '1900.1' }, ['there is no column "Staus"; did you mean "Status"?']]);
 });
+
+describe('cells that are text', () => {
+  const TABLE = 'Name,Qty,Stock,Unit Price,Code\nA,2,10,3,007\nB,20,4,4,008\n';
+  const viewed = (view) => react({ 'data/T.csv': TABLE, 'view/Render r.txt': view });
+
+  test.each([
+    ['{{ rows | sum(attribute="Qty", start=1) }} {{ rows | sum("Unit_Price") }}', '23 7'],
+    [
+      '{% for price, group in rows | groupby("Unit_Price") %}{{ price }}:{{ group[0].Unit_Price }} {% endfor %}',
+      '3:3 4:4 ',
+    ],
+    [
+      '{% for r in rows %}{{ r.Qty + r.Stock }} {{ r.Qty + 1 }} {{ r.Qty > r.Stock }},{% endfor %}',
+      '12 3 false,24 21 true,',
+    ],
+    ['{% set r = rows[0] %}{{ r.Code + "1" + r.Qty }} {{ r.Code ~ r.Qty }} {{ r.Code + r.Name }}', '00712 0072 007A'],
+    ['{{ "2020-05-01" > "2020" }} {{ nothing > 1 }} {{ rows[0] | json | length > 0 }}', 'true false true'],
+  ])('%s', async (view, expected) => {
+    expect((await viewed(view)).out()['r.txt']).toBe(expected);
+  });
+
+  test.each(['{{ Qty + 1 > 15 }}', '{{ Qty > Stock }}', '{{ row.Unit_Price >= 4 }}'])('DropRows %s', async (rule) => {
+    const p = await tabulate({ 'T.csv': TABLE, 'DropRows Big.txt': rule });
+    expect(p.rows()).toEqual([{ Name: 'A', Qty: '2', Stock: '10', 'Unit Price': '3', Code: '007' }]);
+  });
+
+  test('a column with a space has a word for a name, which a new column may take', async () => {
+    const p = await tabulate({
+      'T.csv': TABLE,
+      '1 Add Double.js': 'module.exports = (row) => row.Unit_Price * 2',
+      '2 AddNumber Unit_Price.txt': '{{ row.Unit_Price + 1 }}',
+    });
+    expect(p.rows()[0]).toMatchObject({ 'Unit Price': '3', Double: 6, Unit_Price: 4 });
+  });
+
+  test('slips are named', async () => {
+    expect((await viewed('{{ rows | sum("Qyt") }}')).fault).toContain('there is no column "Qyt". Did you mean "Qty"?');
+    const p = await react({
+      'data-sales/T.csv': TABLE,
+      'data-sales/Filter Big.txt': '{{ Qty > 1 }}\n',
+      'view-report/Render r.txt': '{% for r in rows %}{% endfor %}',
+    });
+    expect(p.warnings).toEqual([expect.stringContaining('read as a table'), expect.stringContaining('data.sales')]);
+  });
+});

@@ -228,3 +228,21 @@ test('iterator gives the directives', async () => {
     ['FILE', 'a', 'X', 'out/d'],
   ]);
 });
+
+test('an output under another name is refused, not taken to be the working folder', async () => {
+  await expect(renderFS(null, { output: 'out' })).rejects.toThrow('there is no option "output"');
+  await expect(renderConsole(null, 'out')).rejects.toThrow('the options must be an object');
+});
+
+test.each([
+  [h(File, { nmae: 'a' }), 'a <File> has no prop "nmae"'],
+  [h(Clear, { traget: 'a' }), 'a <Clear> has no prop "traget"'],
+  [h(File, { name: 'a', mode: 644 }), 'write 0o644'],
+  [h(File, { name: 'a', content: {} }), 'needs text or bytes, and its content is an object'],
+  [h(File, { name: 'a', transform() {} }), 'its transform gives'],
+  [h(Link, { name: 'a' }), 'a <Link> needs a target'],
+])('a slip is refused (%#)', async (tree, message) => {
+  const p = project({ mine: 'mine' });
+  await expect(renderFS(tree, { folder_context: p.dir })).rejects.toThrow(message);
+  expect(p.tree()).toEqual({ mine: 'mine' });
+});

@@ -126,3 +126,16 @@ test('a template compiled whole gives what plain nunjucks gives', () => {
   });
   fc.assert(property, { seed: 2, numRuns: 1500 });
 });
+
+test.each([
+  ['{% for a in b %}\n{% if a %}\n{% endfor %}', 't.njk:2:1 template syntax: this if block has no endif'],
+  ['{% if a %}{% endfor %}', 'unknown block tag: endfor'],
+  ['{% if a && b %}{% endif %}', 'write and, or and not'],
+  ['{% if !a %}{% endif %}', 'write and, or and not'],
+  ['{% if a %}{% else if b %}{% endif %}', 'write elif'],
+  ['{{ a ? 1 : 2 }}', 'write b if a else c'],
+  ['{{ 0 | date("MMMM D, YYYY") }}', '"MMMM" is none of YYYY'],
+  ['{% set x = nope %}{{ x }}', '"x" is not defined\nGive it'],
+])('a slip is explained: %s', (template, expected) => {
+  expect(faultOf(template, { data: {} })).toContain(expected);
+});

@@ -69,3 +69,12 @@ test('validateError, the matcher, and a faulty tree', () => {
     'tree[0].children[0].contians: unknown key "contians". Did you mean "contains"?',
   );
 });
+
+test('no assertion passes by accident', () => {
+  const p = project(FILES);
+  expect(validate(p.dir, [{ name: 'text', file: false }])[0]).toBe(false);
+  expect(validate(p.dir, [{ name: 'dir', folder: false }])[0]).toBe(false);
+  expect(validate(p.path('nope'), [{ name: 'a', missing: true }])[0]).toBe(false);
+  expect(() => validate(p.dir, [{ name: '**/*.xml', missing: true }])).toThrow('a name is no glob');
+  expect(() => validate(p.dir, [{ name: 'text', mode: 644 }])).toThrow('write 0o644');
+});

@@ -52,6 +52,24 @@ export function widened(row: Row, columns: string[]): Row {
   return copy;
 }
 
+/** Lets code and templates write `row.First_Name` for "First Name". Copies and JSON do not see these names. */
+export function addWordNames(rows: Row[], columns: string[]): void {
+  for (const column of columns) {
+    const word = fsrWord(column);
+    if (columns.includes(word)) continue;
+    const alias: PropertyDescriptor & ThisType<Row> = {
+      configurable: true,
+      get() {
+        return this[column];
+      },
+      set(value: unknown) {
+        Object.defineProperty(this, word, { value, enumerable: true, writable: true, configurable: true });
+      },
+    };
+    for (const row of rows) if (!Object.hasOwn(row, word)) Object.defineProperty(row, word, alias);
+  }
+}
+
 export function looseName(name: string): string {
   return fsrWord(name).toLowerCase();
 }
@@ -78,16 +96,6 @@ export function keyOf(cell: unknown): string {
 
 export function isNumeric(cell: unknown): boolean {
   return typeof cell === 'number' || (typeof cell === 'string' && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(cell));
-}
-
-/** The `sum` filter of an fsr tree. nunjucks' own would join a CSV's cells, which are text. */
-export function sumOf(items: unknown[], column?: string, start = 0): number {
-  const total = items.reduce<number>((sum, item) => {
-    const text = keyOf(column === undefined ? item : (item as Row)[column]);
-    if (text === '' || isNumeric(text)) return sum + Number(text);
-    throw new Error(`"${text}" is not a number`);
-  }, start);
-  return withoutNoise(total);
 }
 
 /** 0.1 + 0.2 should print as 0.3. Spreadsheets too show 15 digits. */

@@ -6,6 +6,7 @@ import { NO_PURPOSE } from '../step';
 import { indexBy, leftJoin } from '../tables/join';
 import { findAmbiguous, sortRows } from '../tables/sort';
 import {
+  addWordNames,
   isNumeric,
   keyOf,
   looseName,
@@ -62,6 +63,7 @@ export const data: RecipeType = {
   },
   finish(step) {
     const { rows, columns } = benches.get(step)!.working(step);
+    addWordNames(rows, columns);
     step.data[step.purpose ?? NO_PURPOSE] = withColumns(rows, columns);
   },
 };

@@ -7,7 +7,7 @@ import { nearest } from '../../base/words';
 import { hasTags } from '../../render/templates/tags';
 import type { Entry, Instruction, Step } from '../extension';
 import { faultIn } from '../fault';
-import { isNumeric, keyOf, originOf, type Row, type Table } from '../tables/table';
+import { addWordNames, isNumeric, keyOf, originOf, type Row, type Table } from '../tables/table';
 
 const ROWS_PER_TURN = 5000;
 
@@ -39,6 +39,7 @@ export async function mapRows(
   use: (row: Row, value: unknown) => void,
   numbers = false,
 ): Promise<void> {
+  addWordNames(table.rows, table.columns);
   const compute = isTemplate(instruction)
     ? templateOf(table, instruction, step, numbers)
     : await codeOf(table, instruction, step);
@@ -67,13 +68,14 @@ function templateOf({ columns }: Table, instruction: Instruction, step: Step, nu
   const text = decodeLeniently(fs.readFileSync(instruction.file)).replace(/\r?\n$/, '');
   const render = step.templatesFor('').prepare(instruction.file, text);
   const names = columns.map((column) => [column, fsrWord(column)] as const);
+  const spellings = [...new Set(names.flat())];
   const scope: Data = { ...step.context };
   const code = (text.match(/\{[{%][^]*?[%}]\}/g) ?? []).join(' ').replace(/"[^"]*"|'[^']*'/g, '');
   const words = new Set(code.match(/(?<![.|]\s*)\b[A-Z]\w*/g));
   // A condition may test an undefined name, so a slip in one would pass in silence.
   for (const word of words) {
     const near =
-      word in scope || names.flat().includes(word)
+      word in scope || spellings.includes(word)
         ? undefined
         : nearest(
             word,
@@ -85,9 +87,7 @@ function templateOf({ columns }: Table, instruction: Instruction, step: Step, nu
   const counted = computes ? names.filter(([, word]) => new RegExp(`\\b${word}\\b`).test(code)) : [];
   return (row: Row) => {
     const cells = numbers
-      ? Object.fromEntries(
-          columns.map((column) => [column, isNumeric(row[column]) ? Number(row[column]) : row[column]]),
-        )
+      ? Object.fromEntries(spellings.map((name) => [name, isNumeric(row[name]) ? Number(row[name]) : row[name]]))
       : row;
     const [unclear] = counted.find(([column]) => /^[-+]?\d[\d. ]*,[\d,.]+$/.test(keyOf(row[column]))) ?? [];
     if (unclear)
@@ -97,8 +97,7 @@ function templateOf({ columns }: Table, instruction: Instruction, step: Step, nu
         'Write numbers as 1234.5, or convert it: value | replace(",", ".") | float',
       );
     scope.row = cells;
-    for (const [column, word] of names)
-      if (word === column || !Object.hasOwn(row, word)) setOwn(scope, word, cells[column]);
+    for (const [, word] of names) setOwn(scope, word, cells[word]);
     return render(scope);
   };
 }

@@ -66,6 +66,13 @@ function pageOf(source: Entry, ending: string, step: Step): (stem: string, data:
   if ((form ? /\0/ : /[^\P{Cc}\t\n\r\f]/u).test(text) || text.startsWith('%PDF-'))
     return (stem) => step.copy(stem + ending, source);
   const plainEnding = ending.replace(/\.njk$/, '');
+  if (!step.context.rows && /\{[{%][^}]*(?<![\w.])rows\b/.test(text) && !/\bset\s+rows\b/.test(text)) {
+    const others = Object.keys(step.data).map((purpose) => `data.${purpose}`);
+    step.warn(
+      source,
+      `there are no "rows" here, since no data recipe has this view's purpose; the tables are: ${listed(others) || 'none'}`,
+    );
+  }
   const template = step.templatesFor(plainEnding).prepare(source.file, text);
   return (stem, data) =>
     step.write(stem + plainEnding, encodeText(template(data), form ?? { encoding: 'utf8', bom: false }), source);

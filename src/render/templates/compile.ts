@@ -10,12 +10,18 @@ export interface Site {
   name: string;
 }
 
+const OPERATORS = ['+', '<', '>', '<=', '>='] as const;
+
+/** Stands in for the operators whose meaning depends on whether their operands are text. */
+export type Operate = (operator: (typeof OPERATORS)[number], left: unknown, right: unknown) => unknown;
+
 /** What compiled code calls, with the number of a site. */
 export interface Checks {
   lookup(context: unknown, frame: unknown, name: string): unknown;
   defined(site: number, value: unknown, context: unknown, frame: unknown): unknown;
   attempt(site: number, work: () => unknown): unknown;
   visit<T>(site: number, value: T): T;
+  operate?: Operate;
   /** The literal text, which is kept out of the code since it is slow to compile. */
   texts: string[];
 }
@@ -31,7 +37,12 @@ class CheckingCompiler extends compiler.Compiler {
   readonly texts: string[] = [];
   private readonly marked: ReturnType<typeof findRequired>;
 
-  constructor(name: string, root: AstNode, use?: Use) {
+  constructor(
+    name: string,
+    root: AstNode,
+    use?: Use,
+    private readonly operates = false,
+  ) {
     super(name, false);
     this.marked = findRequired(root, use);
   }
@@ -50,8 +61,20 @@ class CheckingCompiler extends compiler.Compiler {
 
     if (node.typename === 'Symbol' && !frame?.lookup(node.value as string))
       this._emit(`checks.lookup(context, frame, ${JSON.stringify(node.value)})`);
-    else super.compile(node, frame);
+    else if (!this.operates || !this.compileOperation(node, frame)) super.compile(node, frame);
     if (closers.length > 0) this._emit(closers.join(''));
+  }
+
+  private compileOperation(node: AstNode, frame?: CompileFrame): boolean {
+    const [comparison, chained] = node.typename === 'Compare' ? (node.ops as AstNode[]) : [];
+    const isSum = node.typename === 'Add' && !joinsText(node);
+    if (!isSum && (chained || !OPERATORS.includes(comparison?.type as '<'))) return false;
+    this._emit(`checks.operate("${isSum ? '+' : String(comparison!.type)}", `);
+    this.compile((isSum ? node.left : node.expr) as AstNode, frame);
+    this._emit(', ');
+    this.compile((isSum ? node.right : comparison!.expr) as AstNode, frame);
+    this._emit(')');
+    return true;
   }
 
   override compileLiteral(node: AstNode, frame?: CompileFrame): void {
@@ -74,6 +97,11 @@ class CheckingCompiler extends compiler.Compiler {
   }
 }
 
+function joinsText(node: AstNode): boolean {
+  if (node.typename === 'Literal') return typeof node.value === 'string';
+  return node.typename === 'Add' && (joinsText(node.left as AstNode) || joinsText(node.right as AstNode));
+}
+
 /** Compiles a skeleton, whose marks stand for `checks.texts`. */
 class PieceCompiler extends CheckingCompiler {
   readonly marksInText = new Set<number>();
@@ -87,10 +115,16 @@ class PieceCompiler extends CheckingCompiler {
 }
 
 /** See `findRequired` for `use`. */
-export function compileTemplate(name: string, ast: AstNode, use: Use | undefined, checksFor: ChecksFor): TemplateCode {
+export function compileTemplate(
+  name: string,
+  ast: AstNode,
+  use: Use | undefined,
+  checksFor: ChecksFor,
+  operates = false,
+): TemplateCode {
   // With no asynchronous filters, all that nunjucks' transformer has to do is prepare `super()` in blocks.
   const root = ast.findAll(nodes.Block).length > 0 ? transform(ast, []) : ast;
-  const writer = new CheckingCompiler(name, root, use);
+  const writer = new CheckingCompiler(name, root, use, operates);
   writer.compile(root);
   return evaluate(writer, checksFor);
 }

@@ -6,6 +6,7 @@ import { reasonOf } from '../../base/failure';
 import { isInside, relativePosix, shown, statOf } from '../../base/paths';
 import type { Data } from '../../base/values';
 import type { TemplateOptions } from '../../recipe/schema';
+import type { Operate } from './compile';
 import type { TemplateSource } from './faults';
 import { type Filter, FILTERS } from './filters';
 import type { CompiledTemplate } from './internals';
@@ -18,6 +19,8 @@ export interface EngineOptions extends TemplateOptions {
   root?: string;
   /** How messages name a file of that folder. */
   label?: (file: string) => string;
+  /** @internal */
+  operate?: Operate;
 }
 
 export interface FileOptions {

@@ -1,7 +1,7 @@
 import type { Diagnostic, Place } from '../../base/diagnostic';
 import { reasonOf } from '../../base/failure';
 import { getOwn, isRecord } from '../../base/values';
-import { didYouMean } from '../../base/words';
+import { didYouMean, nearest } from '../../base/words';
 import type { TemplateOptions } from '../../recipe/schema';
 import type { Site } from './compile';
 import { offsetAt, TemplateSyntaxError } from './parse';
@@ -18,6 +18,13 @@ export interface TemplateSource {
 /** Works out where a site is, which is needed only for a fault. */
 export type Located = () => [TemplateSource, Site];
 
+/** What people bring along from JavaScript. */
+const HABITS: [RegExp, string][] = [
+  [/&&|\|\||!(?!=)/, 'For &&, || and !, write and, or and not.'],
+  [/\belse\s+if\b/, 'For else if, write elif.'],
+  [/\?[^]*:/, 'For a ? b : c, write b if a else c.'],
+];
+
 export function placeOfSite(source: TemplateSource, site: Site): Place {
   return source.place(offsetAt(source.text, site.lineno, site.colno), site.name.length);
 }
@@ -29,8 +36,19 @@ export function syntaxFault(source: TemplateSource, error: unknown, options: Tem
   return {
     ...source.place(offset),
     message: `template syntax: ${reason}`,
-    hint: source.name ? `If this is meant as plain text, ${literally(options)}` : undefined,
+    hint:
+      [habitIn(source.text, error, options), source.name && `If this is meant as plain text, ${literally(options)}`]
+        .filter(Boolean)
+        .join('\n') || undefined,
   };
+}
+
+function habitIn(text: string, error: unknown, options: TemplateOptions): string | undefined {
+  if (!(error instanceof TemplateSyntaxError)) return undefined;
+  const { blockEnd, variableEnd } = delimitersOf(options);
+  const tag = text.slice(error.tagOffset).split(blockEnd, 1)[0]!.split(variableEnd, 1)[0]!;
+  const code = tag.replace(/"[^"]*"|'[^']*'/g, '');
+  return HABITS.find(([pattern]) => pattern.test(code))?.[1];
 }
 
 /** `lookup` gives a variable's value, and `names` are all the variables there are. */
@@ -78,11 +96,23 @@ function literally(options: TemplateOptions): string {
 function suggestVariable(name: string, lookup: (name: string) => unknown, names: string[]): string | undefined {
   const [first = '', ...rest] = name.split('.');
   let [value, prefix] = [lookup(first), first];
-  if (value === undefined) return didYouMean(first, names);
+  if (value === undefined)
+    return didYouMean(
+      first,
+      names.filter((other) => other !== first),
+    );
   for (const key of rest) {
     if (!isRecord(value)) return undefined;
     const inner = getOwn(value, key);
-    if (inner === undefined) return didYouMean(key, Object.keys(value))?.replace('"', () => `"${prefix}.`);
+    if (inner === undefined) {
+      const meant = nearest(
+        key,
+        Object.keys(value).filter((other) => other !== key),
+      );
+      return (
+        meant && `Did you mean ${/^\w+$/.test(meant) ? `"${prefix}.${meant}"` : `${prefix}[${JSON.stringify(meant)}]`}?`
+      );
+    }
     [value, prefix] = [inner, `${prefix}.${key}`];
   }
   return undefined;

@@ -46,6 +46,8 @@ function shellWord(text: string): string {
 }
 
 function formatDate(value: Date | string | number, format = 'YYYY-MM-DD'): string {
+  const [unknown] = /\b(y{2,}|YY|M|M{3,}|D|D{3,}|d{2,}|hh)\b/.exec(format) ?? [];
+  if (unknown) throw new Error(`"${unknown}" is none of YYYY, MM, DD, HH, mm and ss`);
   const [YYYY, MM, DD, HH, mm, ss] = new Date(value).toISOString().split(/\D/);
   const parts: Record<string, string | undefined> = { YYYY, MM, DD, HH, mm, ss };
   return format.replace(/YYYY|MM|DD|HH|mm|ss/g, (token) => parts[token] ?? token);

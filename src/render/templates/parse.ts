@@ -37,7 +37,10 @@ export function parseTemplate(source: string, options: ParseOptions): AstNode {
   } catch (error) {
     if (error instanceof TemplateSyntaxError) throw error;
     const { message, lineno, colno } = error as { message: string; lineno?: number; colno?: number };
-    if (!scan.tokens.in_code && scan.atEnd && lineno === undefined) throw scan.unclosedBlock();
+    if (!scan.tokens.in_code && scan.atEnd && lineno === undefined)
+      throw scan.unclosedBlock() ?? new TemplateSyntaxError('the template ends too early', scan.tagOffset);
+    const misplacedEnd = /^unknown block tag: end/.test(message) ? scan.unclosedBlock(true) : undefined;
+    if (misplacedEnd) throw misplacedEnd;
     const unclosedTag = scan.tokens.in_code && scan.atEnd;
     const offset =
       lineno === undefined || unclosedTag ? scan.tagOffset : offsetAt(source, lineno - 1, (colno ?? 1) - 1);
@@ -128,7 +131,7 @@ class Scan {
   }
 
   /** nunjucks reports a missing `endif` at the end of the file; the block's start is the place to look. */
-  unclosedBlock(): TemplateSyntaxError {
+  unclosedBlock(atOtherEnd = false): TemplateSyntaxError | undefined {
     const open: { name: string; offset: number }[] = [];
     for (const offset of this.blockOffsets) {
       const tag = this.source.slice(
@@ -136,14 +139,14 @@ class Scan {
         this.source.indexOf(this.tokens.tags.BLOCK_END, offset),
       );
       const [, end, name] = /^-?\s*(end)?(if|for|macro|block|call|filter|switch|set(?![^]*=))\b/.exec(tag) ?? [];
-      if (end) open.pop();
+      if (atOtherEnd && offset === this.tagOffset) {
+        // Only the end of an outer block shows that an inner one is unclosed.
+        if (!open.some((block) => block.name === name)) return undefined;
+      } else if (end) open.pop();
       else if (name) open.push({ name, offset });
     }
     const block = open.at(-1);
-    return new TemplateSyntaxError(
-      block ? `this ${block.name} block has no end${block.name}` : 'the template ends too early',
-      block?.offset ?? this.tagOffset,
-    );
+    return block && new TemplateSyntaxError(`this ${block.name} block has no end${block.name}`, block.offset);
   }
 
   /** Literal text or a comment; undefined where a tag starts. */

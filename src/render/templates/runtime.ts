@@ -2,7 +2,7 @@ import type { Diagnostic, Place } from '../../base/diagnostic';
 import { type FstError, RecipeRuntimeError } from '../../base/errors';
 import { type Data, getOwn } from '../../base/values';
 import type { TemplateOptions } from '../../recipe/schema';
-import { type Checks, compileTemplate } from './compile';
+import { type Checks, compileTemplate, type Operate } from './compile';
 import {
   callFault,
   type Located,
@@ -36,7 +36,7 @@ export class TemplateRuntime {
   private readonly piecework = new Piecework((locate) => this.checksFor(locate));
   private lastVisited: () => Place = () => ({});
 
-  constructor(private readonly options: TemplateOptions) {
+  constructor(private readonly options: TemplateOptions & { operate?: Operate }) {
     this.env = new Environment([], { autoescape: options.autoescape ?? false, dev: true }) as typeof this.env;
     const range = this.env.globals.range as (...bounds: number[]) => number[];
     this.env.globals.range = (start: number, stop?: number, step?: number) => {
@@ -50,8 +50,12 @@ export class TemplateRuntime {
   compile(source: TemplateSource, use?: Use, parseOptions?: ParseOptions): CompiledTemplate {
     try {
       const ast = parseTemplate(source.text, { ...this.options, ...parseOptions });
-      const obj = compileTemplate(source.name, ast, use, (sites) =>
-        this.checksFor((site) => () => [source, sites[site]!]),
+      const obj = compileTemplate(
+        source.name,
+        ast,
+        use,
+        (sites) => this.checksFor((site) => () => [source, sites[site]!]),
+        this.options.operate !== undefined,
       );
       return new Template({ type: 'code', obj }, this.env, source.name, true);
     } catch (error) {
@@ -61,7 +65,7 @@ export class TemplateRuntime {
 
   /** The same as `compile`, and much quicker for a template that is rendered once and is like those before it. */
   assemble(source: TemplateSource, parseOptions: ParseOptions): CompiledTemplate {
-    const obj = this.piecework.assemble(source, { ...this.options, ...parseOptions });
+    const obj = !this.options.operate && this.piecework.assemble(source, { ...this.options, ...parseOptions });
     return obj
       ? new Template({ type: 'code', obj }, this.env, source.name, true)
       : this.compile(source, undefined, parseOptions);
@@ -103,6 +107,7 @@ export class TemplateRuntime {
   private checksFor(locate: (site: number) => Located): Checks {
     return {
       texts: [],
+      operate: this.options.operate,
       lookup: (context, frame, name) => this.lookup(context as Context, frame as Frame, name),
       defined: (site, value, context, frame) => {
         if (value !== undefined) return value;
