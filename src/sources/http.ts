@@ -138,7 +138,15 @@ async function save(
     }
   }
   const decoder = decoderFor(String(headers['content-encoding'] ?? ''), file);
-  await pipeline(body, decoder, counted, fs.createWriteStream(file), { signal });
+  const saved = fs.createWriteStream(file);
+  const closed = new Promise<void>((resolve) => saved.once('close', resolve));
+  try {
+    await pipeline(body, decoder, counted, saved, { signal });
+  } finally {
+    // A pipeline may fail while the file is still being opened, which would create it under a retry or a clean-up.
+    saved.on('error', () => {}).destroy();
+    await closed;
+  }
 }
 
 /** Some servers compress though we did not ask; others call a .tar.gz compressed only because it is. */
