@@ -130,7 +130,7 @@ describe('cells that are text', () => {
       '{% for r in rows %}{{ r.Qty + r.Stock }} {{ r.Qty + 1 }} {{ r.Qty > r.Stock }},{% endfor %}',
       '12 3 false,24 21 true,',
     ],
-    ['{% set r = rows[0] %}{{ r.Code + "1" + r.Qty }} {{ r.Code ~ r.Qty }} {{ r.Code + r.Name }}', '00712 0072 007A'],
+    ['{% set r = rows[0] %}{{ r.Code + "1" + r.Qty }} {{ r.Code ~ r.Qty }} {{ r.Name + r.Name }}', '00712 0072 AA'],
     ['{{ "2020-05-01" > "2020" }} {{ nothing > 1 }} {{ rows[0] | json | length > 0 }}', 'true false true'],
   ])('%s', async (view, expected) => {
     expect((await viewed(view)).out()['r.txt']).toBe(expected);
@@ -149,6 +149,16 @@ describe('cells that are text', () => {
     });
     expect(p.rows()[0]).toMatchObject({ 'Unit Price': '3', Double: 6, Unit_Price: 4 });
   });
+
+  test.each(['{{ rows[0].Pay + 1 }}', '{{ 5 < rows[0].Pay }}'])(
+    '%s refuses a number that it cannot read',
+    async (view) => {
+      const p = await react({ 'data/T.csv': 'Name,Pay\nA,"1,500"\n', 'view/Render r.txt': `\n${view}` });
+      expect(p.error.diagnostics).toMatchObject([
+        { line: 2, message: expect.stringContaining('"1,500" is not a number') },
+      ]);
+    },
+  );
 
   test('slips are named', async () => {
     expect((await viewed('{{ rows | sum("Qyt") }}')).fault).toContain('there is no column "Qyt". Did you mean "Qty"?');

@@ -1,11 +1,18 @@
 // Cells are text, so that 00123 keeps its zeros. nunjucks would join them, and put "10" before "9".
 import { isRecord } from '../../base/values';
 import { didYouMean } from '../../base/words';
-import type { Operate } from '../../render/templates/compile';
+import type { Operate } from '../../render/templates/operations';
 import { isNumeric, keyOf, type Row, withoutNoise } from './table';
 
 export const operateOnCells: Operate = (operator, left, right) => {
   const numeric = isNumeric(left) && isNumeric(right);
+  const other = numeric ? undefined : isNumeric(left) ? right : isNumeric(right) ? left : undefined;
+  // A word or an ISO date may be compared with a year; "1,500" and "$3" are numbers that we cannot read.
+  if (
+    typeof other === 'string' &&
+    (operator === '+' ? other.trim() !== '' : /\d/.test(other) && !/^\d{4}-\d\d/.test(other))
+  )
+    throw new Error(`"${other}" is not a number. Write numbers as 1234.5, and join texts with ~.`);
   const [a, b] = (numeric ? [Number(left), Number(right)] : [left, right]) as [number, number];
   if (operator === '+') return numeric ? withoutNoise(a + b) : a + b;
   return { '<': a < b, '>': a > b, '<=': a <= b, '>=': a >= b }[operator];

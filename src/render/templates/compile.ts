@@ -1,4 +1,5 @@
 import { type AstNode, type CompileFrame, compiler, nodes, type TemplateCode, transform } from './internals';
+import { type Operate, type Operation, operationOf } from './operations';
 import { aroundMark } from './pieces';
 import { findRequired, leftmost, type Use, variableName } from './required';
 
@@ -9,11 +10,6 @@ export interface Site {
   /** The variable, filter or function named there. */
   name: string;
 }
-
-const OPERATORS = ['+', '<', '>', '<=', '>='] as const;
-
-/** Stands in for the operators whose meaning depends on whether their operands are text. */
-export type Operate = (operator: (typeof OPERATORS)[number], left: unknown, right: unknown) => unknown;
 
 /** What compiled code calls, with the number of a site. */
 export interface Checks {
@@ -59,22 +55,22 @@ class CheckingCompiler extends compiler.Compiler {
     if (node.typename === 'Filter' || node.typename === 'FunCall') wrap('attempt', node.name as AstNode, ...DEFERRED);
     if (node.typename === 'In' || node.typename === 'Is') wrap('attempt', node.left as AstNode, ...DEFERRED);
 
+    const operation = this.operates ? operationOf(node) : undefined;
+    if (operation) wrap('attempt', operation.left, ...DEFERRED);
+
     if (node.typename === 'Symbol' && !frame?.lookup(node.value as string))
       this._emit(`checks.lookup(context, frame, ${JSON.stringify(node.value)})`);
-    else if (!this.operates || !this.compileOperation(node, frame)) super.compile(node, frame);
+    else if (operation) this.compileOperation(operation, frame);
+    else super.compile(node, frame);
     if (closers.length > 0) this._emit(closers.join(''));
   }
 
-  private compileOperation(node: AstNode, frame?: CompileFrame): boolean {
-    const [comparison, chained] = node.typename === 'Compare' ? (node.ops as AstNode[]) : [];
-    const isSum = node.typename === 'Add' && !joinsText(node);
-    if (!isSum && (chained || !OPERATORS.includes(comparison?.type as '<'))) return false;
-    this._emit(`checks.operate("${isSum ? '+' : String(comparison!.type)}", `);
-    this.compile((isSum ? node.left : node.expr) as AstNode, frame);
+  private compileOperation({ operator, left, right }: Operation, frame?: CompileFrame): void {
+    this._emit(`checks.operate("${operator}", `);
+    this.compile(left, frame);
     this._emit(', ');
-    this.compile((isSum ? node.right : comparison!.expr) as AstNode, frame);
+    this.compile(right, frame);
     this._emit(')');
-    return true;
   }
 
   override compileLiteral(node: AstNode, frame?: CompileFrame): void {
@@ -95,11 +91,6 @@ class CheckingCompiler extends compiler.Compiler {
   protected textCode(text: string): string {
     return `checks.texts[${this.texts.push(text) - 1}]`;
   }
-}
-
-function joinsText(node: AstNode): boolean {
-  if (node.typename === 'Literal') return typeof node.value === 'string';
-  return node.typename === 'Add' && (joinsText(node.left as AstNode) || joinsText(node.right as AstNode));
 }
 
 /** Compiles a skeleton, whose marks stand for `checks.texts`. */

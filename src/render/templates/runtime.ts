@@ -2,7 +2,7 @@ import type { Diagnostic, Place } from '../../base/diagnostic';
 import { type FstError, RecipeRuntimeError } from '../../base/errors';
 import { type Data, getOwn } from '../../base/values';
 import type { TemplateOptions } from '../../recipe/schema';
-import { type Checks, compileTemplate, type Operate } from './compile';
+import { type Checks, compileTemplate } from './compile';
 import {
   callFault,
   type Located,
@@ -13,6 +13,7 @@ import {
   undefinedFault,
 } from './faults';
 import { type CompiledTemplate, Environment, type NunjucksEnvironment, Template } from './internals';
+import type { Operate } from './operations';
 import { type ParseOptions, parseTemplate } from './parse';
 import { Piecework } from './piecework';
 import type { Use } from './required';
