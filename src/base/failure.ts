@@ -60,7 +60,8 @@ function placeInStack(error: unknown, file: string): Place {
   const spellings = [fs.realpathSync(file), file];
   const frames = rows.flatMap((row) => {
     const folder = spellings.map((each) => path.dirname(each) + path.sep).find((each) => row.includes(each));
-    const [, name, line, column = 1] = (folder && /^(.+?):(\d+)(?::(\d+))?/.exec(row.split(folder)[1]!)) || [];
+    const [, name, line, column = 1] =
+      (folder && /^(.+?):(\d+)(?::(\d+))?/.exec(row.slice(row.indexOf(folder) + folder.length))) || [];
     if (!name || name.includes('node_modules') || (folder + name).startsWith(__dirname + path.sep)) return [];
     const isFile = spellings.includes(folder + name);
     return { at: isFile ? file : path.join(path.dirname(file), name), line: Number(line), column: Number(column) };

@@ -6,14 +6,13 @@ import { realLocation, relativePosix } from '../base/paths';
 import { describeValue } from '../base/values';
 import type { Content } from '../output/content';
 import type { Transaction } from '../output/transaction';
-import { toClear } from './clear';
+import { type OwnFiles, toClear } from './clear';
 import { type Directive, modeOf } from './protocol';
 
 export interface ApplyOptions {
   /** The real folders that stand behind one of the transaction's; none in a real run. */
   behind(folder: string): string[];
-  /** The template and its recipe. */
-  ownFiles: string[];
+  ownFiles: OwnFiles;
   warn(message: string): void;
 }
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { TimeSlices, unlessCancelled } from '../base/cancellation';
 import type { Diagnostic } from '../base/diagnostic';
 import { asCodeFailure } from '../base/failure';
-import { shown } from '../base/paths';
+import { realLocation, shown } from '../base/paths';
 import type { Data } from '../base/values';
 import { loadEngine } from '../render/templates/load';
 import type { Workplace } from '../run/context';
@@ -29,10 +29,14 @@ export async function generateTree(
 ): Promise<{ errors: Diagnostic[]; cleared: boolean }> {
   const { node, run, transaction } = workplace;
   const place = template.file === undefined ? {} : { file: shown(template.file) };
+  const { id } = node.entry.file;
   const applier = new Applier(transaction, {
     // An update compares by itself, and leaves what it never generated alone.
     behind: (folder) => (run.aim.realOf(folder) === folder || run.options.rendering ? [] : [run.aim.realOf(folder)]),
-    ownFiles: template.file === undefined ? [] : [template.file, node.entry.file.id],
+    ownFiles:
+      template.file === undefined
+        ? {}
+        : { template: realLocation(template.file), recipe: path.isAbsolute(id) ? realLocation(id) : undefined },
     warn: (message) => run.warn({ ...place, message }),
   });
   const host: Host = {

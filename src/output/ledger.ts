@@ -19,6 +19,8 @@ export interface FileRecord {
   /** The source file that it was made from. */
   origin?: string;
   variant?: object;
+  /** Whether any difference in mode counts, so that a preview can judge as the run would. */
+  exactMode?: boolean;
   /** Whether edits alone touched it, so that its content is not the recipe's own. */
   edited?: boolean;
 }

@@ -42,7 +42,7 @@ export function compareWithReal(ledger: Ledger, aim: Aim): FileRecord[] {
   return [...written, ...removed];
 }
 
-function statusAgainst(real: string, { file, policy, status, edited }: FileRecord): FileStatus {
+function statusAgainst(real: string, { file, policy, status, edited, exactMode }: FileRecord): FileStatus {
   if (edited) return status;
   const existing = lstatOf(real);
   if (!existing) return isBlocked(path.dirname(real)) ? 'conflict' : status;
@@ -50,7 +50,8 @@ function statusAgainst(real: string, { file, policy, status, edited }: FileRecor
   // A script or handler may have removed the file again.
   if (!lstatOf(file)) return 'kept';
   const content = contentAt(file);
-  if (holds(real, existing, content) && !(policy === 'overwrite' && changesMode(existing, content))) return 'identical';
+  if (holds(real, existing, content) && !(policy === 'overwrite' && changesMode(existing, content, exactMode)))
+    return 'identical';
   return policy === 'overwrite' ? 'replaced' : policy === 'skip' ? 'kept' : 'conflict';
 }
 

@@ -123,7 +123,7 @@ export class Transaction {
       if (this.shared.rendering) this.uncaptured.set(file, content);
       if (status === 'kept' && policy !== 'skip') this.undecided.set(file, content);
       else this.undecided.delete(file);
-      this.records.set(file, { file, status, policy, owner: this.options.owner, origin, variant });
+      this.records.set(file, { file, status, policy, owner: this.options.owner, origin, variant, exactMode });
       return status;
     });
   }

@@ -1,3 +1,4 @@
+import { RecipeRuntimeError } from '../base/errors';
 import { sha256Hex } from '../base/hash';
 import { shown } from '../base/paths';
 import { isRecord } from '../base/values';
@@ -53,5 +54,14 @@ async function renderMerged(text: string, at: KeyPath, node: RecipeNode, run: Ru
   const rendered = await renderIn(text, node, run, at);
   const { variableStart, variableEnd } = delimitersOf(node.entry.fields.nunjucks);
   const isOneTag = text.startsWith(variableStart) && text.indexOf(variableEnd) === text.length - variableEnd.length;
-  return isOneTag && /\|\s*json\s*$/.test(text.slice(0, -variableEnd.length)) ? JSON.parse(rendered) : rendered;
+  if (!isOneTag || !/\|\s*json\s*$/.test(text.slice(0, -variableEnd.length))) return rendered;
+  try {
+    return JSON.parse(rendered);
+  } catch {
+    throw new RecipeRuntimeError({
+      ...node.entry.place(...at),
+      message: 'this tag ends in "json", but does not give JSON',
+      hint: 'Put brackets around all that comes before "| json", and leave "nunjucks.autoescape" off.',
+    });
+  }
 }

@@ -53,3 +53,12 @@ test('slips in a template are placed, and a Clear of its own folder is refused',
   expect((await run('{ <X /> }')).stderr).toContain('Is a return missing?');
   expect((await run('[<File name="a" />, <File name="a" />]')).stderr).toContain('a is made twice');
 });
+
+onPosix('a Clear knows its template behind a link', async () => {
+  const p = project({
+    'real/t.tsx': "import { Clear } from 'fstr/jsx'; export default () => <Clear />",
+    link: link('real'),
+  });
+  const { code } = await p.fst('{"from":"link/t.tsx","to":"real","fileHandler":"jsx"}');
+  expect([code, p.has('real/t.tsx')]).toEqual([1, true]);
+});

@@ -36,6 +36,17 @@ onPosix('overwriting applies a mode rule to a file whose content is the same', a
   expect((await generate({ 'src/a': 'a', 'out/a': withMode(0o644, 'a') }, recipe)).mode('out/a')).toBe('600');
 });
 
+onPosix('a preview shows the file that a mode rule would replace', async () => {
+  const recipe = { ...COPY, conflict: 'overwrite', files: [{ match: 'a', mode: '600' }] };
+  const { result } = await generate({ 'src/a': 'a', 'out/a': withMode(0o644, 'a') }, recipe, { dryRun: true });
+  expect(result.files).toMatchObject([{ status: 'replaced' }]);
+});
+
+test('a merged tag that gives no JSON is placed', async () => {
+  const { error } = await generate({}, '{"edits":[{"file":"a.json","merge":{"k":"{{ 1 ~ [] | json }}"}}]}');
+  expect(error.diagnostics).toMatchObject([{ line: 1, message: expect.stringContaining('does not give JSON') }]);
+});
+
 test('integrity takes the digest as sha256sum prints it', async () => {
   const run = (text) =>
     generate(
