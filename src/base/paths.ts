@@ -10,6 +10,12 @@ export function commonFolder(a: string, b: string): string {
   return isInside(a, b) || path.dirname(a) === a ? a : commonFolder(path.dirname(a), b);
 }
 
+/** A folder and those above it, nearest first. */
+export function upwardFrom(folder: string): string[] {
+  const above = path.dirname(folder);
+  return above === folder ? [folder] : [folder, ...upwardFrom(above)];
+}
+
 function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { decodeText, encodeText } from '../base/encoding';
 import { UsageError } from '../base/errors';
-import { lstatOf, relativePosix, shown, statOf } from '../base/paths';
+import { lstatOf, relativePosix, shown, statOf, upwardFrom } from '../base/paths';
 import type { Data } from '../base/values';
 import { formatOf, StructuredText } from '../edits/structured';
 import type { Content } from '../output/content';
@@ -44,10 +44,9 @@ export async function recipeFileWith(
 
 /** The schema of the nearest installation, or where it will be once fstr is installed in the folder. */
 function schemaFor(folder: string): string {
-  for (let above = path.resolve(folder); ; above = path.dirname(above)) {
-    if (statOf(path.join(above, SCHEMA))) return `${relativePosix(path.resolve(folder), above)}/${SCHEMA}`;
-    if (above === path.dirname(above)) return `./${SCHEMA}`;
-  }
+  const start = path.resolve(folder);
+  const home = upwardFrom(start).find((above) => statOf(path.join(above, SCHEMA))) ?? start;
+  return `${relativePosix(start, home)}/${SCHEMA}`;
 }
 
 /** JSON in which whatever fits on a line stands on one. */

@@ -44,7 +44,7 @@ export async function runRecipe(
 
   const source = from ? await locateSource({ from, subdir, base: recipe.previousOutput }, node, run) : undefined;
   const tree = source?.kind === 'tree' ? source : undefined;
-  if (from || node.open || node.loaded) await planner.adopt(node, source?.kind === 'recipes' ? source.file : undefined);
+  if (fields.from) await planner.adopt(node, source?.kind === 'recipes' ? source.file : undefined);
   if (source?.kind === 'recipes') await interview.cover([...withDescendants(node.children)]);
   Object.assign(recipe, { parsed: true, from: tree?.from ?? from, type: tree?.type ?? 'stub' });
 

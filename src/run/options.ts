@@ -45,21 +45,28 @@ export interface RunOptions extends DataOptions, FetchOptions {
 }
 
 const NAMES = Object.keys({
-  ...{
-    cwd: 0,
-    output: 0,
-    parallel: 0,
-    exclude: 0,
-    only: 0,
-    conflict: 0,
-    yes: 0,
-    lock: 0,
-    scripts: 0,
-    dryRun: 0,
-    diff: 0,
-  },
-  ...{ trust: 0, onEvent: 0, prompt: 0, signal: 0, data: 0, dataFiles: 0, set: 0 },
-  ...{ cache: 0, refresh: 0, offline: 0, limits: 0 },
+  cwd: 0,
+  output: 0,
+  parallel: 0,
+  exclude: 0,
+  only: 0,
+  conflict: 0,
+  yes: 0,
+  lock: 0,
+  scripts: 0,
+  dryRun: 0,
+  diff: 0,
+  trust: 0,
+  onEvent: 0,
+  prompt: 0,
+  signal: 0,
+  data: 0,
+  dataFiles: 0,
+  set: 0,
+  cache: 0,
+  refresh: 0,
+  offline: 0,
+  limits: 0,
 } satisfies Record<keyof RunOptions, 0>);
 
 /** Programs written for fst pass options that mean nothing here, so only a name that is nearly ours is refused. */

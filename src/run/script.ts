@@ -3,7 +3,7 @@ import path from 'node:path';
 import { constantCase } from 'change-case';
 import type { Place } from '../base/diagnostic';
 import { RecipeRuntimeError } from '../base/errors';
-import { shown } from '../base/paths';
+import { shown, upwardFrom } from '../base/paths';
 import { type ProcessEnd, type ProcessOptions, runProcess } from '../base/process';
 import type { Scratch } from '../base/scratch';
 import type { Data } from '../base/values';
@@ -47,11 +47,15 @@ export async function runScript(call: ScriptCall): Promise<void> {
   if (end.exitCode === 0 && !end.timedOut) return;
   const hint = end.timedOut
     ? 'Raise "scripts.timeout" if it needs longer. A script gets no input, so it cannot wait for an answer.'
-    : call.stage === 'test'
-      ? 'It ran in a scratch folder. To look at the files, make them with fst create.'
-      : `It ran in ${shown(folder) === '.' ? 'the working folder' : shown(folder)}.${['after', 'update'].includes(call.stage) ? ' The files of the recipe were written, and stay.' : ''}`;
+    : whereItRan(call);
   const message = `the ${call.stage} script of "${call.name}" ${howItEnded(end, timeout)}`;
   throw new RecipeRuntimeError({ ...call.place?.(), message, details: [`$ ${command}`, ...lastLines], hint });
+}
+
+function whereItRan({ stage, folder }: ScriptCall): string {
+  if (stage === 'test') return 'It ran in a scratch folder. To look at the files, make them with fst create.';
+  const where = `It ran in ${shown(folder) === '.' ? 'the working folder' : shown(folder)}.`;
+  return stage === 'after' || stage === 'update' ? `${where} The files of the recipe were written, and stay.` : where;
 }
 
 function howItEnded({ timedOut, startError, signal, exitCode }: ProcessEnd, timeout?: number): string {
@@ -94,8 +98,7 @@ function dataVariables(data: Data): Record<string, string> {
 
 /** node_modules/.bin of a folder and of those above it. One may be missing yet: the script may install it. */
 function toolFolders(folder: string): string[] {
-  const above = path.dirname(folder);
-  return [path.join(folder, 'node_modules', '.bin'), ...(above === folder ? [] : toolFolders(above))];
+  return upwardFrom(folder).map((each) => path.join(each, 'node_modules', '.bin'));
 }
 
 /** Handlers may have put anything into data, such as an object that holds itself. */

@@ -52,14 +52,15 @@ export class TemplateInput {
 }
 
 function findLocal(file: string): Found {
-  const [, folder = file, ref = ''] = /^(.*)(#.+)$/.exec(statOf(file) ? '' : file) ?? [];
+  const exists = statOf(file) !== undefined;
+  const [, folder = file, ref = ''] = (!exists && /^(.*)(#.+)$/.exec(file)) || [];
   if (isBareRepository(folder) || (ref && statOf(path.join(folder, '.git')))) {
     throw new UsageError({
       message: `${shown(folder)} is a git repository, and a path means the folder as it is`,
       hint: `To take what is committed there, write git+${pathToFileURL(folder).href}${ref}`,
     });
   }
-  if (statOf(file)) return { path: file, label: shown(file) };
+  if (exists) return { path: file, label: shown(file) };
   throw new UsageError({
     message: `Source not found: there is no template ${shown(file)}`,
     hint: `${lookedIn([file])} fst list shows the starters.`,

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { RecipeRuntimeError, UsageError } from '../base/errors';
-import { GitIgnores, textIn } from '../base/gitignore';
+import { textIn } from '../base/gitignore';
 import { shown, statOf } from '../base/paths';
 import { mergeData } from '../base/values';
 import { counted } from '../base/words';
@@ -68,11 +68,11 @@ export async function compare(
   const unknown = new Set(
     Object.keys(lock.files).filter((name) => !generated.files.has(name) && isUnknown(lock.files[name]!.recipe)),
   );
-  const ignores = new GitIgnores(textIn(root));
-  const elsewhere = new Set(
-    Object.keys(lock.files).filter((name) => generated.files.has(name) && !project.at(name) && ignores.ignores(name)),
+  const changes = await decide({ record: old, project, generated, unknown });
+  // A colleague's checkout may have these, and their changes are left for an update there.
+  const elsewhere = Object.keys(lock.files).filter(
+    (name) => generated.files.has(name) && !project.at(name) && project.ignores(name),
   );
-  const changes = await decide({ record: old, project, generated, unknown, elsewhere });
 
   const written = new Map(changes.flatMap(({ write }) => (write ? [[write.at, write.content] as const] : [])));
   const textAt = (name: string) => (written.has(name) ? bytesOf(written.get(name)!).toString() : textIn(root)(name));

@@ -32,8 +32,6 @@ export interface Sides {
   generated: Generated;
   /** Recorded files of recipes that could not be previewed. */
   unknown: Set<string>;
-  /** Recorded files that git ignores and this checkout lacks, though a colleague's may have them. */
-  elsewhere: Set<string>;
 }
 
 /** Decides every path from the base, the user's file and the new file. It changes nothing. */
@@ -133,8 +131,7 @@ async function decideKnown(path: string, made: Rendered, sides: Sides): Promise<
   const locked = record.lock.files[path]!;
   if (made.sha256 === locked.sha256 && lockedMode(made.mode, locked) === locked.mode) return [];
   const mine = project.at(path);
-  if (!mine)
-    return [{ path, status: 'kept', reason: sides.elsewhere.has(path) ? IGNORED_AND_ABSENT : 'you deleted it' }];
+  if (!mine) return [{ path, status: 'kept', reason: project.ignores(path) ? IGNORED_AND_ABSENT : 'you deleted it' }];
   const result = mine === 'folder' ? undefined : await reconcile(path, mine, made, sides);
   if (!result && made.isProduct) return [{ path, status: 'kept', reason: 'fst fsr run makes it anew from your tree' }];
   if (!result)

@@ -1,4 +1,3 @@
-import { GitIgnores, textIn } from '../base/gitignore';
 import { unifiedDiff } from '../output/diff';
 import type { ProjectRecord } from './lock';
 import { withLineEnds } from './merge-text';
@@ -13,11 +12,9 @@ export interface LocalChange {
 /** What the user has done to generated files. It needs the record alone. */
 export function localChangesOf({ lock, base }: ProjectRecord, project: Project, withDiff = false): LocalChange[] {
   const changes: LocalChange[] = [];
-  const ignores = new GitIgnores(textIn(project.root));
   for (const [path, locked] of Object.entries(lock.files)) {
     const mine = project.fileAt(path);
-    // A fresh clone has none of the ignored files.
-    if (!mine && ignores.ignores(path)) continue;
+    if (!mine && project.ignores(path)) continue;
     if (locked.update === false || (mine && isUntouched(mine, locked))) continue;
     const [before, after] = [base.get(path), mine?.text].map((text) =>
       text === undefined ? undefined : Buffer.from(withLineEnds(text, '\n')),

@@ -6,7 +6,7 @@ import * as v from 'valibot';
 import { UsageError } from '../base/errors';
 import { reasonOf } from '../base/failure';
 import { sha256Hex } from '../base/hash';
-import { shown, statOf } from '../base/paths';
+import { shown, statOf, upwardFrom } from '../base/paths';
 import { type Data, getOwn, isRecord } from '../base/values';
 import { byCodePoint } from '../base/words';
 import type { Transaction } from '../output/transaction';
@@ -126,11 +126,10 @@ export async function writeRecord(
 
 function noRecord(project: string): UsageError {
   if (!statOf(project)) return new UsageError(`there is no folder ${shown(project)}`);
-  let above = project;
-  while (!hasRecord(above) && above !== path.dirname(above)) above = path.dirname(above);
+  const above = upwardFrom(project).find(hasRecord);
   return new UsageError({
     message: `there is no ${shown(path.join(project, LOCK_NAME))}`,
-    hint: hasRecord(above)
+    hint: above
       ? `There is one in ${shown(above)}. Name that folder, or run the command there.`
       : 'fst create writes one. For a project that exists already: fst adopt TEMPLATE',
   });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { asFailure } from '../base/failure';
+import { GitIgnores, textIn } from '../base/gitignore';
 import { sha256Hex } from '../base/hash';
 import { lstatOf, realLocation, relativePosix, shown, statOf } from '../base/paths';
 import { contentAt } from '../output/content';
@@ -11,8 +12,16 @@ import { withLineEnds } from './merge-text';
 /** The user's files, by their paths in the project. It only reads. */
 export class Project {
   private readonly seen = new Map<string, Snapshot | 'folder' | undefined>();
+  private readonly gitIgnores: GitIgnores;
 
-  constructor(readonly root: string) {}
+  constructor(readonly root: string) {
+    this.gitIgnores = new GitIgnores(textIn(root));
+  }
+
+  /** Whether git ignores a file, so that a fresh clone lacks it. */
+  ignores(name: string): boolean {
+    return this.gitIgnores.ignores(name);
+  }
 
   /** `folder` stands for anything that is neither a file nor a link. */
   at(name: string): Snapshot | 'folder' | undefined {
