@@ -142,7 +142,8 @@ test.each([
   ['changing a copy', `if (n.ext === '.txt') for (const out of await n.mkfile()) fs.appendFileSync(out, '!');`],
   [
     'an index of siblings',
-    `if (n.name === '.env') { const all = await n.generateSiblings(); fs.writeFileSync(n.getGenerationTargets('index')[0], all.join()); }`,
+    // Sorted, since fst lists them as their copies happen to finish. The test below holds our order.
+    `if (n.name === '.env') { const all = await n.generateSiblings(); fs.writeFileSync(n.getGenerationTargets('index')[0], all.sort().join()); }`,
   ],
   [
     'waiting for a sibling',
@@ -212,5 +213,16 @@ test('git and http sources', async () => {
         { from: `${url}/more.fstr.json` },
       ],
     }),
+  );
+});
+
+test('the outputs of siblings come in the order that fst gives when nothing delays a copy', async () => {
+  const handler = `module.exports = (_, renderer) => renderer.onFile(async (n) => {
+    if (n.name === '.env') n.write((await n.generateSiblings()).join(), 'index');
+  });`;
+  const p = project({ ...SOURCE, 'h.js': handler });
+  await p.ok('{"from":"src","to":"out","fileHandler":"h.js"}');
+  expect(p.read('out/index').replaceAll('\\', '/')).toBe(
+    'out/a.txt,out/page.html.njk,out/run.sh,out/{each:of=x,y;as=item},out/empty,out/lib',
   );
 });
