@@ -19,6 +19,8 @@ export interface Checks extends Operators {
   attempt(site: number, work: () => unknown): unknown;
   visit<T>(site: number, value: T): T;
   operate(site: number, operator: Operator, left: unknown, right: unknown): unknown;
+  /** The text of a tag that holds only a variable, such as `user.name`. */
+  print(site: number, context: unknown, frame: unknown, name: string, ...keys: string[]): string;
   /** The literal text, which is kept out of the code since it is slow to compile. */
   texts: string[];
 }
@@ -89,6 +91,15 @@ class CheckingCompiler extends MendedCompiler {
     this._emit(')');
   }
 
+  /** Most tags hold only a variable. One call for each takes far less time to compile than its four checks would. */
+  override compileOutput(node: AstNode, frame: CompileFrame): void {
+    const [child, ...others] = node.children!;
+    const path = child && others.length === 0 && this.marked.required.has(child) ? pathOf(child) : undefined;
+    if (!path || frame.lookup(path[0]!)) return super.compileOutput(node, frame);
+    const names = JSON.stringify(path).slice(1, -1);
+    this._emit(`${this.buffer} += checks.print(${this.addSite(child!)}, context, frame, ${names});\n`);
+  }
+
   override compileLiteral(node: AstNode, frame?: CompileFrame): void {
     if (node.typename === 'TemplateData') this._emit(`checks.texts[${this.texts.push(node.value as string) - 1}]`);
     else super.compileLiteral(node, frame);
@@ -104,6 +115,14 @@ class CheckingCompiler extends MendedCompiler {
     super._emitFuncEnd(noReturn);
     this._emit(');');
   }
+}
+
+/** The names in `a.b["c"]`. Undefined for any other expression. */
+function pathOf(node: AstNode): string[] | undefined {
+  if (node.typename === 'Symbol') return [node.value as string];
+  const key = node.typename === 'LookupVal' ? (node.val as AstNode) : undefined;
+  if (key?.typename !== 'Literal' || typeof key.value !== 'string') return undefined;
+  return pathOf(node.target as AstNode)?.concat(key.value);
 }
 
 /** For an expression that may throw, the part of it that the message points at. */

@@ -16,7 +16,14 @@ import {
 import { type Operators, operatorsFor, type Reports } from './mended/operators';
 import { type Test, testsWith } from './mended/tests';
 import { held, heldInCondition, plain } from './mended/values';
-import { type CompiledTemplate, Environment, type NunjucksEnvironment, Template } from './nunjucks-internals';
+import {
+  type CompiledTemplate,
+  Environment,
+  memberLookup,
+  type NunjucksEnvironment,
+  suppressValue,
+  Template,
+} from './nunjucks-internals';
 import { type ParseOptions, parseTemplate } from './parse';
 import { RANDOM_FUNCTION_NAMES } from './random-functions';
 import type { Use } from './required-variables';
@@ -77,7 +84,7 @@ export class GuardedRunner {
       const obj = compileTemplate(source.name, ast, {
         use,
         operates: this.options.operate !== undefined,
-        checksFor: (sites) => ({ ...this.checksFor(source, sites), ...this.operatorsFor(source, sites, use) }),
+        checksFor: (sites) => this.checksFor(source, sites, this.operatorsFor(source, sites, use)),
       });
       return new Template({ type: 'code', obj }, this.env, source.name, true);
     } catch (error) {
@@ -136,9 +143,14 @@ export class GuardedRunner {
     return operatorsFor(reports, use === 'tested' ? heldInCondition : heldInTemplate, this.contains);
   }
 
-  private checksFor(source: TemplateSource, sites: Site[]): Omit<Checks, 'texts' | keyof Operators> {
+  private checksFor(source: TemplateSource, sites: Site[], operators: Operators): Omit<Checks, 'texts'> {
     const places: (() => Place)[] = [];
-    return {
+    const checks: Omit<Checks, 'texts' | keyof Operators> = {
+      print: (site, context, frame, name, ...keys) => {
+        const value = keys.reduce(memberLookup, checks.lookup(context, frame, name));
+        const printed = operators.printed(site, checks.defined(site, value, context, frame));
+        return suppressValue(printed, this.options.autoescape ?? false);
+      },
       operate: (site, operator, left, right) =>
         this.options.operate!(operator, left, right, (places[site] ??= () => placeOfSite(source, sites[site]!))),
       lookup: (context, frame, name) => this.lookup(context as Context, frame as Frame, name, source),
@@ -162,5 +174,6 @@ export class GuardedRunner {
         return value;
       },
     };
+    return Object.assign(checks, operators);
   }
 }

@@ -49,6 +49,8 @@ export interface CompileFrame {
 }
 
 export interface Compiler {
+  /** The name of the variable that takes the output. */
+  buffer: string;
   compile(node: AstNode, frame?: CompileFrame): void;
   compileLiteral(node: AstNode, frame?: CompileFrame): void;
   compileArray(node: AstNode, frame: CompileFrame): void;
@@ -98,8 +100,11 @@ export const { Environment } = nunjucks;
 export const { filters: builtInFilters } = new Environment([]) as unknown as {
   filters: Record<string, (...values: unknown[]) => unknown>;
 };
-/** Gives `text`, marked safe if `original` was. */
-export const { copySafeness } = nunjucks.runtime as unknown as {
+export const { copySafeness, memberLookup, suppressValue } = nunjucks.runtime as unknown as {
+  memberLookup: (owner: unknown, name: string) => unknown;
+  /** A value as it is to be printed. */
+  suppressValue: (value: unknown, autoescape: boolean) => string;
+  /** Gives `text`, marked safe if `original` was. */
   copySafeness: (original: unknown, text: string) => unknown;
 };
 export type CompiledTemplate = nunjucks.Template;

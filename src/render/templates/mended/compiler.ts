@@ -61,7 +61,7 @@ export abstract class MendedCompiler extends compiler.Compiler {
 
   override compileOutput(node: AstNode, frame: CompileFrame): void {
     const children = node.children!.map((child) => this.asText(child));
-    super.compileOutput({ ...node, children }, frame);
+    super.compileOutput(withFields(node, { children }), frame);
   }
 
   compileConcat(node: AstNode, frame: CompileFrame): void {
@@ -155,7 +155,7 @@ function written({ lineno, colno }: AstNode, write: (frame: CompileFrame) => voi
 
 /** A changed copy, since some nodes are compiled twice. */
 function withFields(node: AstNode, fields: object): AstNode {
-  return Object.assign(Object.create(node) as AstNode, fields);
+  return Object.assign(Object.create(Object.getPrototypeOf(node) as object) as AstNode, node, fields);
 }
 
 /** nunjucks parses `a * b // c` as `a * (b // c)`. This gives `(a * b) // c`. */
