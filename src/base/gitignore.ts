@@ -63,11 +63,13 @@ function rulesOf(text: string): RulesFor {
   const lines = text.split(/\r?\n/).filter((line) => line !== '' && !line.startsWith('#'));
   const words = lines.map((line) => /^[^\w[\\]*(\w[\w.-]*)/.exec(line)?.[1] ?? '');
   const compiled = new Map<string, Ignore>();
+  const remembered = (key: string, rules: () => string | Ignore[]): Ignore => {
+    if (!compiled.has(key)) compiled.set(key, ignore({ ignorecase: false, allowRelativePaths: true }).add(rules()));
+    return compiled.get(key)!;
+  };
   return (file) => {
     const fitting = lines.filter((_, index) => file.includes(words[index]!));
-    const key = fitting.join('\n');
-    if (!compiled.has(key)) compiled.set(key, ignore({ ignorecase: false, allowRelativePaths: true }).add(fitting));
-    return compiled.get(key)!;
+    return remembered(`all\n${fitting.join('\n')}`, () => fitting.map((line) => remembered(line, () => line)));
   };
 }
 

@@ -25,11 +25,7 @@ export function parseYaml(text: string, file: string, tags?: YamlOptions['tags']
   return guarded({ file }, () => loadYaml(text, { tags, plainAsText, refuse: refuser(text, file) }));
 }
 
-/** The texts that `parseJson` and `parseYaml` read back as this value. */
-export function jsonLine(value: Value): string {
-  return guarded({}, () => dumpJson(value, { ensureAscii: false }));
-}
-
+/** The text that `parseYaml` reads back as this value. */
 export function yamlLine(value: Value): string {
   const style = { flow: true, width: Infinity, sortKeys: false, explicitStart: false, explicitEnd: false };
   return guarded({}, () => dumpYaml(value, style)).replace(/\n(\.\.\.\n)?$/, '');

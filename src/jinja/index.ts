@@ -1,5 +1,5 @@
 // All that the rest of fstr uses of the interpreter. Import it with `await import()`, so that other runs do not load it.
-export { jsonLine, optionsFromPython, parseJson, parseYaml, toJson, yamlLine } from './documents';
+export { optionsFromPython, parseJson, parseYaml, toJson, yamlLine } from './documents';
 export { Environment } from './environment';
 export { type Extension, portsOf } from './extensions/extensions';
 export { JinjaError } from './faults';

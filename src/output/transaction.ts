@@ -11,6 +11,7 @@ import type { NewEntry, StagingOptions } from './journal/staged-copy';
 import { type FileRecord, type FileStatus, type Ledger, wasWritten } from './ledger';
 import { Folders } from './output-folders';
 import type { Edit, Rendering } from './rendering';
+import { RenderingFeed } from './rendering-feed';
 import type { Underlay } from './underlay';
 import { WriteDoor } from './write-door';
 import type { PutOptions, TransactionOptions } from './write-options';
@@ -44,8 +45,7 @@ export class Transaction {
   private readonly undecided = new Map<string, Content>();
   /** Conflicts that the user has said to replace. */
   private readonly agreed = new Set<string>();
-  /** What was meant for each path that the rendering has yet to be told of. */
-  private readonly uncaptured = new Map<string, Content>();
+  private readonly feed?: RenderingFeed;
   private readonly claimPolicies = new Map<string, ConflictPolicy>();
 
   constructor(
@@ -57,6 +57,7 @@ export class Transaction {
     this.journal = new Journal(this.root, options.logsAll);
     this.folders = new Folders(this.root, shared.boundary, this.journal, shared.ledger);
     this.claims = new Claims(this.folders, this.journal, shared.underlay);
+    this.feed = shared.rendering && new RenderingFeed(shared.rendering, options);
     shared.open.push(this);
   }
 
@@ -138,7 +139,7 @@ export class Transaction {
         status = 'kept';
       }
       if (handOver) this.shared.rendering?.handedOver.add(file);
-      if (this.shared.rendering) this.uncaptured.set(file, content);
+      this.feed?.note(file, content);
       if (status === 'kept' && policy !== 'skip') this.undecided.set(file, content);
       else this.undecided.delete(file);
       this.records.set(file, { file, status, policy, owner: this.options.owner, origin, variant, exactMode });
@@ -155,7 +156,7 @@ export class Transaction {
         const [file, origin] = [this.root + name, options.source + name];
         const policy = this.policyFor(file) ?? 'skip';
         this.records.set(file, { file, status: 'created', policy, owner: this.options.owner, origin });
-        if (this.shared.rendering) this.uncaptured.set(file, contentAt(file));
+        this.feed?.note(file, contentAt(file));
       }
       options.onPlaced(entry);
     };
@@ -278,26 +279,11 @@ export class Transaction {
       this.put(file, content, { ...this.records.get(file), policy: 'overwrite' });
     }
     this.undecided.clear();
-    this.capture();
-  }
-
-  private capture(): void {
-    for (const [file, meant] of this.uncaptured) {
-      const record = this.records.get(file);
-      // A handler may have changed its copy since.
-      const onDisk = record?.status === 'kept' ? undefined : lstatOf(file);
-      if (record)
-        this.shared.rendering?.put(
-          record,
-          onDisk && wasWritten(record.status) ? contentAt(file, onDisk) : meant,
-          this.options.makesProducts,
-        );
-    }
-    this.uncaptured.clear();
+    this.feed?.flush(this.records);
   }
 
   private async commit(): Promise<void> {
-    if (this.undecided.size + this.claims.files.size + this.uncaptured.size > 0) await this.settleConflicts();
+    if (this.undecided.size + this.claims.files.size > 0 || this.feed?.isBehind) await this.settleConflicts();
     this.close();
     this.journal.commit();
     this.shared.ledger.add(this.records.values(), this.journal.folders);
@@ -317,8 +303,8 @@ export class Transaction {
     if (wasWritten(this.records.get(file)?.status) || this.isShared(file)) return;
     const policy = this.claimPolicies.get(file) ?? this.policyFor(file) ?? 'overwrite';
     // Read now, since a file that is to be kept gets its old content back.
-    const written = this.shared.rendering && this.claims.written(file);
-    if (written) this.uncaptured.set(file, written);
+    const written = this.feed && this.claims.written(file);
+    if (written) this.feed.note(file, written);
     const status = await this.claims.settle(file, policy, this.shared.questions);
     if (status === 'conflict') refused.push(file);
     if (status && status !== 'identical') this.undecided.delete(file);

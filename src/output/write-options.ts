@@ -16,6 +16,8 @@ export interface TransactionOptions {
   unlisted?: boolean;
   /** Whether a new file may be changed again or removed, so that after a kill it must be taken back too. */
   logsAll?: boolean;
+  /** Nothing changes a file once it is written, so what was written is what it holds. */
+  writesOnce?: boolean;
   /** Its files are build products, which the user can make anew. */
   makesProducts?: boolean;
 }

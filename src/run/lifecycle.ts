@@ -83,12 +83,14 @@ async function writeFiles(source: TreeSource | undefined, node: RecipeNode, run:
   const { fileHandler, files, edits, conflict } = node.entry.fields;
   const recipe = run.recipes.of(node);
   const runsCode = !asList(fileHandler).every(writesAtOnce);
+  const mayWriteAgain = runsCode || Boolean(files ?? edits ?? run.generate);
   const transaction = run.target.begin(run.folders.started.get(node)!, {
     owner: node,
     grant: run.grants.of(node),
     isForced: run.conflict === 'overwrite',
     policy: run.conflict ?? conflict,
-    logsAll: runsCode || Boolean(files ?? edits ?? run.generate),
+    logsAll: mayWriteAgain,
+    writesOnce: !mayWriteAgain,
   });
 
   const own = node.entry.file.adaptation?.scripts?.length ? await import('./own-scripts') : undefined;

@@ -186,3 +186,16 @@ test('a record that cannot be used says why, and what to do', async () => {
   p.user({ 'fst.base.gz': null });
   expect(await complaint('app')).toContain('it is missing');
 });
+
+test('the record holds a file as its handler left it, also where that changed it after write()', async () => {
+  const p = project({
+    't/recipes.fstr.json': { from: 'files', fileHandler: 'h.js' },
+    't/files/a.txt': '',
+    't/h.js': `module.exports = (recipe, renderer) => renderer.onFile((node) => {
+      if (!node.isDir) require('fs').appendFileSync(node.write('first ')[0], 'second');
+    });`,
+  });
+  await p.ok('create', 't', 'app');
+  expect((await p.fst('check', 'app', '--strict')).stdout).toBe('Up to date.\n');
+  expect(p.read('app/a.txt')).toBe('first second');
+});

@@ -19,8 +19,10 @@ const FORMS = {
   value: /^=$/,
 };
 
+const TYPES = Object.keys(FORMS) as (keyof typeof FORMS)[];
+
 export function typeOfPlain(text: string): string {
-  return Object.entries(FORMS).find(([, form]) => form.test(text))?.[0] ?? 'str';
+  return TYPES.find((type) => FORMS[type].test(text)) ?? 'str';
 }
 
 /** Undefined for a type that has no value. */

@@ -1,6 +1,6 @@
 // The types of copier's questions: how each converts an answer, and how fst keeps that answer as plain data.
 import {
-  jsonLine,
+  toJson,
   yamlLine,
   isTrue,
   JinjaError,
@@ -53,7 +53,7 @@ export function cast(type: TypeName, value: Value): Value {
 export function asPlain(type: TypeName, value: Value): Plain {
   if (typeof value === 'boolean') return value;
   if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
-  if (type === 'json') return jsonLine(value);
+  if (type === 'json') return toJson(value);
   if (type === 'yaml') return yamlLine(value);
   return typeof value === 'number' && Number.isFinite(value) ? value : str(value);
 }
