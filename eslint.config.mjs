@@ -9,8 +9,8 @@ const SOURCE = ['src/**/*.ts', 'handlers/**/*.ts'];
 const DOORS = [
   {
     act: 'Start processes',
-    door: ['src/doors/process.ts'],
-    modules: /^(node:)?(child_process|worker_threads)$|^execa$/,
+    door: ['src/doors/process.ts', 'src/doors/start-process.ts'],
+    modules: /^(node:)?(child_process|worker_threads)$|^execa$|start-process$/,
   },
   { act: 'Load modules', door: ['src/doors/user-module.ts'], modules: /^jiti$|^(node:)?module$/ },
   {
@@ -33,13 +33,17 @@ function selectorsOf({ modules, built, functions }) {
   return [
     `ImportDeclaration[importKind!='type'][source.value=${modules}]`,
     `ImportExpression[source.value=${modules}]`,
-    `CallExpression[callee.name='require'][arguments.0.value=${modules}]`,
+    `CallExpression:matches([callee.name='require'], [callee.property.name='getBuiltinModule'])[arguments.0.value=${modules}]`,
     built && `NewExpression:matches([callee.name='${built}'], [callee.property.name='${built}'])`,
     functions && `MemberExpression[object.name='fs'][property.name=${functions}]`,
     functions && `ImportDeclaration[source.value=/^(node:)?fs$/] ImportSpecifier[imported.name=${functions}]`,
   ].filter(Boolean);
 }
 
+const CHANGING_EXPORT = {
+  selector: "ExportNamedDeclaration > VariableDeclaration[kind!='const']",
+  message: 'Other bundles take the value of an export once, and would miss a change.',
+};
 const BARE_RENAME = {
   selector: "MemberExpression[object.name='fs'][property.name=/^rename/]",
   message: 'Rename only through src/output/held-files.ts, which waits for Windows.',
@@ -50,7 +54,7 @@ function restrictionsOf(doors) {
     selectorsOf(each).map((selector) => ({ selector, message: `${each.act} only through ${each.door[0]}.` })),
   );
   const mayWrite = !doors.some((each) => each.functions);
-  return { 'no-restricted-syntax': ['error', ...restrictions, ...(mayWrite ? [BARE_RENAME] : [])] };
+  return { 'no-restricted-syntax': ['error', CHANGING_EXPORT, ...restrictions, ...(mayWrite ? [BARE_RENAME] : [])] };
 }
 
 export default defineConfig(

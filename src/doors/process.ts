@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import { throwIfCancelled } from '../base/cancellation';
 import { findProgram, windowsProgram } from './find-program';
 import type { Grant } from './grant';
+import type { Exit } from './start-process';
 
 const GRACE_MS = 2000;
 const LONGEST_LINE = 64 * 1024;
@@ -22,34 +23,21 @@ export interface ProcessOptions {
   onLine(line: string, stream: 'stdout' | 'stderr'): void;
 }
 
-export interface ProcessEnd {
-  exitCode?: number;
-  signal?: string;
+export interface ProcessEnd extends Exit {
   timedOut: boolean;
-  /** The system's error code, where the program could not be started. */
-  startError?: string;
 }
 
 /** The door for processes. It runs a program and streams its lines. A time-out or cancellation ends it with all that it started. */
 export async function runProcess(file: string, args: string[], options: ProcessOptions): Promise<ProcessEnd> {
   options.grant.demand(`run ${[file, ...args].join(' ')}`);
-  const { execa } = await import('execa');
-  const { cwd, env, shell, signal, timeoutMs } = options;
+  const { startProcess } = await import('./start-process');
+  const { cwd, env, shell, input, signal, timeoutMs } = options;
   throwIfCancelled(signal);
   const program = shell ? file : findProgram(file, env);
   if (program === undefined) return { timedOut: false, startError: 'ENOENT' };
   const ownGroup = process.platform !== 'win32' && !options.keepTerminal;
-  const child = execa(program, args, {
-    cwd,
-    env,
-    // Without ComSpec, Node would look for cmd.exe by its bare name.
-    shell: shell && (process.platform !== 'win32' || windowsProgram('cmd.exe')),
-    extendEnv: false,
-    detached: ownGroup,
-    ...(options.input ? { input: options.input } : { stdin: 'ignore' }),
-    buffer: false,
-    reject: false,
-  });
+  const { child, exit } = await startProcess(program, args, { cwd, env, shell, input, detached: ownGroup });
+  if (!child) return { ...(await exit), timedOut: false };
   if (options.onOutput) child.stdout.on('data', options.onOutput);
   const flushes = (options.onOutput ? (['stderr'] as const) : (['stdout', 'stderr'] as const)).map((name) =>
     readLines(child[name], (line) => options.onLine(line, name)),
@@ -60,7 +48,12 @@ export async function runProcess(file: string, args: string[], options: ProcessO
     if (process.platform === 'win32') {
       const args = ['/pid', String(child.pid), '/t', '/f'];
       // Where taskkill fails, the run must still not wait for ever.
-      return void execa(windowsProgram('taskkill.exe'), args, { reject: false }).then(() => child.kill());
+      const killer = startProcess(windowsProgram('taskkill.exe'), args, {
+        cwd: process.cwd(),
+        env: process.env,
+        detached: false,
+      });
+      return void killer.then(({ exit }) => exit).then(() => child.kill());
     }
     try {
       process.kill(ownGroup ? -child.pid : child.pid, how);
@@ -86,8 +79,9 @@ export async function runProcess(file: string, args: string[], options: ProcessO
   };
   const timer = timeoutMs === undefined ? undefined : setTimeout(onTimeout, Math.min(timeoutMs, LONGEST_TIMER_MS));
   signal?.addEventListener('abort', stop);
+  if (signal?.aborted) stop();
 
-  const result = await child;
+  const result = await exit;
   signal?.removeEventListener('abort', stop);
   clearTimeout(timer);
   clearTimeout(grace);
@@ -95,13 +89,7 @@ export async function runProcess(file: string, args: string[], options: ProcessO
   if (grace) killNow();
   flushes.forEach((flush) => flush());
   throwIfCancelled(signal);
-  const started = result.exitCode !== undefined || result.signal !== undefined;
-  return {
-    exitCode: result.exitCode,
-    signal: result.signal,
-    timedOut,
-    startError: started ? undefined : (result.code ?? 'EINVAL'),
-  };
+  return { ...result, timedOut };
 }
 
 /** Gives a function that hands over the last, unfinished line. */
