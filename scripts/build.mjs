@@ -1,10 +1,10 @@
-// Builds dist/: one CommonJS bundle whose modules start on first use, and a thin file for each entry point.
-// One bundle means that `import`, `require` and the command all see the same classes.
+// Builds dist/: CommonJS bundles whose modules start on first use, and a thin file for each entry point.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { splitBundle } from './split-bundle.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
@@ -18,8 +18,8 @@ const libraries = {
   testing: 'src/testing/index.ts',
 };
 const entries = { ...libraries, cli: 'src/cli/main.ts' };
-// Nearly every run needs these, so they are part of the bundle.
-const inlined = /^(valibot|jsonc-parser|fastest-levenshtein|change-case)$/;
+// Nearly every run needs these, so they are part of our bundles.
+const inlined = /^(valibot|jsonc-parser|fastest-levenshtein|change-case|fflate\/browser)$/;
 // These are loaded from node_modules. Every other package becomes one file in dist/vendor, loaded when needed:
 // that starts faster and installs smaller than its many files would.
 const installed = /^(jiti|enquirer|fs-extra)(\/|$)/;
@@ -40,7 +40,6 @@ const common = {
 };
 
 fs.rmSync(dist, { recursive: true, force: true });
-const loaders = Object.entries(entries).map(([name, file]) => `exports['${name}'] = () => require('./${file}');`);
 const vendored = new Map();
 const sortPackages = {
   name: 'sort-packages',
@@ -54,6 +53,16 @@ const sortPackages = {
       return { path: `./${vendored.get(whole)}`, external: true };
     }),
 };
+// jsonc-parser's formatter would be kept for the tables that it fills at start-up.
+const dropUnusedParts = {
+  name: 'drop-unused-parts',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/impl\// }, ({ path: name, resolveDir }) =>
+      resolveDir.includes('jsonc-parser')
+        ? { path: path.join(resolveDir, `${name}.js`), sideEffects: false }
+        : undefined,
+    ),
+};
 // esbuild would copy every property of a built-in module for each file that imports its default.
 const shareBuiltIns = {
   name: 'share-built-ins',
@@ -66,17 +75,21 @@ const shareBuiltIns = {
     }));
   },
 };
-const core = await build({
-  ...common,
-  stdin: { contents: loaders.join('\n'), resolveDir: root },
-  outfile: 'dist/core.js',
-  // jsonc-parser's main file cannot be bundled.
-  mainFields: ['module', 'main'],
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 200,
-  plugins: [shareBuiltIns, sortPackages],
-});
+const bundles = await splitBundle(root, entries, entries.cli);
+const ours = await Promise.all(
+  bundles.map((bundle) =>
+    build({
+      ...common,
+      ...bundle,
+      // jsonc-parser's main file cannot be bundled.
+      mainFields: ['module', 'main'],
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 200,
+      plugins: [...bundle.plugins, dropUnusedParts, shareBuiltIns, sortPackages],
+    }),
+  ),
+);
 const exportsOf = (name) =>
   together[name] ? `{ ${together[name].map((part) => `...require('${part}')`)} }` : `require('${name}')`;
 const vendors = await Promise.all(
@@ -97,7 +110,8 @@ const vendors = await Promise.all(
 const write = (name, text, mode) => fs.writeFileSync(path.join(dist, name), text, { mode });
 // A source that is all ASCII takes half the memory.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-write('core.js', fs.readFileSync(path.join(dist, 'core.js'), 'utf8').replace(/[\x80-\uffff]/g, escaped));
+for (const name of bundles.map(({ outfile }) => path.basename(outfile)))
+  write(name, fs.readFileSync(path.join(dist, name), 'utf8').replace(/[\x80-\uffff]/g, escaped));
 await build({ ...common, entryPoints: ['src/launch.ts'], outfile: 'dist/launch.js' });
 write(
   'fst.js',
@@ -114,7 +128,7 @@ for (const name of Object.keys(libraries)) {
   );
   write(`${name}.mjs`, `export { ${names.join(', ')}, default } from './${name}.js';\n`);
 }
-write('LICENSES.txt', bundledLicences([core, ...vendors]));
+write('LICENSES.txt', bundledLicences([...ours, ...vendors]));
 
 /** The licences of bundled packages ask that their notices travel with the code. */
 function bundledLicences(builds) {

@@ -11,19 +11,75 @@ const RECIPE = {
     { depends: ['a'], to: 'b', from: 'recipe:files', fileHandler: 'nunjucks', data: { names: ['x'] } },
   ],
 };
-const TEMPLATE = `{# The tags that real templates use most. #}
+const GENERATOR = {
+  prompts: [{ name: 'name' }],
+  from: 'recipe:files',
+  fileHandler: 'nunjucks',
+  edits: [{ file: 'b/a', append: '{{ name }}' }],
+};
+const NUNJUCKS = `{# The tags that real templates use most. #}
 {% for name in names %}{{ name | kebab }}{% endfor %}
 {%- if names[0] == "y" or not names %}{% elif "x" in names and names.length != 2 %}{{ names.length }}{% else %}{% endif %}
 {% raw %}{{ }}{% endraw %}`;
+const jinjaWith = (name) => `{# The same in Jinja. #}{% set words = ${name}.lower().replace("-", " ").split() %}
+{% for word in words %}{{ word | trim | replace("a", "b") }}{{ "=" * word | length }}{% endfor %}
+{%- if words[0] == "y" or not words %}{% elif "x" in ["x"] and words != 2 %}{{ 1 if words else 2 }}{% else %}{% endif %}
+{% raw %}{{ }}{% endraw %}`;
+const COPIER = `# Questions of the common kinds.
+_subdirectory: files
+_exclude: ["*.tmp"]
+name:
+  type: str
+  help: >-
+    A name
+  default: '{{ "x" }}'
+  validator: "{% if not name | regex_search('^[a-z]+$') %}Use letters{% endif %}"
+kind: { choices: { One: one }, default: one, when: "{{ name != 'y' }}" }
+typed:
+  type: bool
+  default: true
+tools:
+  multiselect: true
+  choices:
+    - lint
+  default: [lint]
+`;
+const FILES = {
+  'settings.yml': '{}',
+  'template/recipes.fstr.json': JSON.stringify(RECIPE),
+  'template/files/a.njk': NUNJUCKS,
+  'project/.fstr/generators/part/recipes.fstr.json': JSON.stringify(GENERATOR),
+  'project/.fstr/generators/part/files/{{ name }}.njk': '{{ name | pascal }}',
+  'cookie/cookiecutter.json': '{ "name": "x", "kind": ["one"], "slug": "{{ cookiecutter.name }}" }',
+  'cookie/{{cookiecutter.slug}}/a': jinjaWith('cookiecutter.name'),
+  'copier/copier.yml': COPIER,
+  'copier/files/a.jinja': jinjaWith('name'),
+  'copier/files/{{ _copier_conf.answers_file }}.jinja': '{{ _copier_answers | to_nice_yaml }}',
+};
+const COMMANDS = [
+  ['../template/recipes.fstr.json', '-o', '../run'],
+  ['create', '../template'],
+  ['add', 'part', 'c'],
+  ['check'],
+  ['create', '../cookie', '../baked', '--yes'],
+  ['create', '../copier', '../copied', '--yes'],
+];
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'fstr-build-'));
-const within = (name) => path.join(folder, name);
 try {
-  writeTree(within('template'), { 'recipes.fstr.json': JSON.stringify(RECIPE), 'files/a.njk': TEMPLATE });
+  writeTree(folder, FILES);
+  process.chdir(path.join(folder, 'project'));
+  // The user's own settings for those tools have no say in a build.
+  Object.assign(process.env, {
+    COOKIECUTTER_CONFIG: path.join(folder, 'settings.yml'),
+    COPIER_SETTINGS_PATH: path.join(folder, 'settings.yml'),
+  });
   const { main } = load('./core.js').cli();
-  await main([within('template/recipes.fstr.json'), '-o', within('run')]);
-  if (!process.exitCode) await main(['create', within('template'), within('created')]);
+  for (const command of COMMANDS) if (!process.exitCode) await main(command);
+  // The commands above run no script, so that the build needs no shell.
+  load('./vendor/execa.js');
   if (!process.exitCode) for (const [file, script] of scripts) fs.writeFileSync(file, script.createCachedData());
 } finally {
+  process.chdir(os.tmpdir());
   fs.rmSync(folder, { recursive: true, force: true });
 }

@@ -9,7 +9,7 @@ import { listed } from '../base/wording';
 import { isGeneratorName } from '../create/generators';
 import { FULL_GRANT } from '../doors/grant';
 import { defaultRecipeIn } from '../recipe/recipe-files';
-import { hasRecord } from '../record/read-record';
+import { hasRecord } from '../record/find-project';
 import { allNodes, scanTree } from '../render/source-tree';
 import { loadEngine } from '../render/templates/load-engine';
 import type { VirtualFile } from '../render/virtual-file';

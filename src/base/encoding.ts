@@ -51,3 +51,15 @@ function detectEncoding(bytes: Buffer): TextForm['encoding'] {
   const zeros = bytes.length >= 4 ? [0, 1, 2, 3].map((index) => (bytes[index] === 0 ? '0' : 'x')).join('') : '';
   return zeros === 'x0x0' ? 'utf16le' : zeros === '0x0x' ? 'utf16be' : 'utf8';
 }
+
+export type LineEnd = '\n' | '\r\n' | '\r';
+
+/** The line end that a text mostly uses. A lone CR counts only where there is no other. */
+export function lineEndOf(text: string): LineEnd {
+  if (!text.includes('\n')) return text.includes('\r') ? '\r' : '\n';
+  return text.split('\r\n').length * 2 - 1 > text.split('\n').length ? '\r\n' : '\n';
+}
+
+export function withLineEnds(text: string, end: string): string {
+  return text.replace(lineEndOf(text) === '\r' ? /\r/g : /\r?\n/g, end);
+}

@@ -57,19 +57,20 @@ export function parseArguments(argv: string[], commands: Command[]): Invocation 
   if (missing?.startsWith('<')) refuse(`fst ${command.name} needs ${missing}`);
   if (args.length > slots.length && !command.args?.includes('..'))
     refuse(`fst ${command.name} does not take "${args[slots.length]}"`);
+  if (words === 0) fault ??= mistypedCommand(args[0], commands);
   return { command, named: words > 0, args, flags, fault };
 }
 
 /** A first word that is neither a command nor a file would otherwise be reported as a missing recipe. */
-export function refuseMistypedCommand(word: string | undefined, commands: Command[]): void {
-  if (word === undefined || !/^[a-z]+$/i.test(word) || fs.existsSync(word)) return;
+function mistypedCommand(word: string | undefined, commands: Command[]): UsageError | undefined {
+  if (word === undefined || !/^[a-z]+$/i.test(word) || fs.existsSync(word)) return undefined;
   const hint =
     getOwn(GUESSES, word) ??
     didYouMean(
       word,
       commands.map(({ name }) => name),
     );
-  if (hint) throw new UsageError({ message: `there is no command or recipe "${word}"`, hint });
+  return hint ? new UsageError({ message: `there is no command or recipe "${word}"`, hint }) : undefined;
 }
 
 function problemWith(flag: Flag, value: string | undefined, inline: boolean | undefined): string | undefined {
@@ -82,7 +83,7 @@ function problemWith(flag: Flag, value: string | undefined, inline: boolean | un
 }
 
 function chooseCommand(argv: string[], commands: Command[]): { command: Command; words: number } {
-  const allFlags = commands.reduceRight<Flags>((all, { flags }) => ({ ...all, ...flags }), COMMON_FLAGS);
+  const allFlags = commands.reduceRight<Flags>((all, { flags }) => Object.assign(all, flags), { ...COMMON_FLAGS });
   const end = argv.includes('--') ? argv.indexOf('--') : undefined;
   const positionals = tokenize(argv.slice(0, end), allFlags).flatMap((token) =>
     token.kind === 'positional' ? [token.value] : [],

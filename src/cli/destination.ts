@@ -28,7 +28,7 @@ export async function askForFolder(template: string, prompt: Prompt): Promise<st
 /** The folder that the call names, or else the project that the working folder is in. */
 export async function projectFolder({ args, reporter }: Pick<Call, 'args' | 'reporter'>): Promise<string | undefined> {
   if (args[0] !== undefined) return args[0];
-  const project = (await import('../record/read-record')).projectAround(process.cwd());
+  const project = (await import('../record/find-project')).projectAround(process.cwd());
   // The paths in the result start there.
   if (project && project !== process.cwd()) reporter.say('info', `In the project ${printable(shown(project))}`);
   return project;

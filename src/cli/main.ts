@@ -3,9 +3,9 @@ import { CancelledError } from '../base/errors';
 import { asFailure } from '../base/failure';
 import { styleFor } from '../report/style';
 import { resultOf } from '../run/run-result';
-import { type Invocation, parseArguments, refuseMistypedCommand } from './arguments';
+import { type Invocation, parseArguments } from './arguments';
 import type { Outcome } from './command';
-import { COMMANDS } from './commands';
+import { allCommands, commandsFor } from './commands/for-call';
 import { watchInterruptions } from './interruptions';
 import { logLevel, Reporter } from './report/reporter';
 import { canRedraw, guardStdout, terminalConversation } from './terminal';
@@ -14,11 +14,11 @@ const COMPLETION_REQUEST = '--get-yargs-completions';
 
 export async function main(argv: string[]): Promise<void> {
   if (argv[0] === COMPLETION_REQUEST) {
-    const words = await (await import('./help')).completions(COMMANDS, argv.slice(1));
+    const words = await (await import('./help')).completions(await allCommands(), argv.slice(1));
     return void process.stdout.write(words.map((word) => `${word}\n`).join(''));
   }
 
-  const invocation = parseArguments(argv, COMMANDS);
+  const invocation = parseArguments(argv, await commandsFor(argv));
   const { json = false, silent = 0, verbose = 0, 'no-buffer': plain } = invocation.flags;
   const reporter = new Reporter(logLevel(verbose - silent), canRedraw() && !plain);
   const print = guardStdout(json, reporter);
@@ -45,11 +45,10 @@ async function perform(
 ): Promise<Outcome> {
   if (flags.version) return { json: { version }, text: `${version}\n` };
   if (flags.help) {
-    const help = await (await import('./help')).helpText(COMMANDS, named ? command : undefined);
+    const help = await (await import('./help')).helpText(await allCommands(), named ? command : undefined);
     return { json: { help }, text: help };
   }
   if (fault) throw fault;
-  if (!named) refuseMistypedCommand(args[0], COMMANDS);
   const call = { args, flags, reporter, signal, print, style: styleFor(process.stdout) };
   const conversation = terminalConversation(reporter, signal);
   if (!conversation) return command.run(call);

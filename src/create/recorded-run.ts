@@ -11,9 +11,9 @@ import type { RecipeReader } from '../locate/recipe-loader';
 import { Rendering } from '../output/rendering';
 import { RecordBuilder } from '../record/build-record';
 import { compose } from '../record/compose';
+import { hasRecord } from '../record/find-project';
 import { lockRecipe, lockTemplate, type Origin, pinOf } from '../record/origin';
 import { Project } from '../record/project-files';
-import { hasRecord, readRecord } from '../record/read-record';
 import { hiddenValuesOf, layerNameFor, type ProjectRecord } from '../record/record';
 import { describeLayer, hideValues, type RenderedLayer } from '../record/rendered-layer';
 import { recordScriptsWork, untouchedFiles } from '../record/scripts-work';
@@ -98,7 +98,7 @@ export function isSameTemplate(first: Origin, second: Origin): boolean {
 async function placeInRecord(origin: Origin, options: ProjectOptions, session: Session) {
   const parts = { ...(await partsFor(options, session)), ...options.begun };
   if (!hasRecord(options.output)) return { name: layerNameFor(origin.template), parts };
-  const old = readRecord(options.output);
+  const old = (await import('../record/read-record')).readRecord(options.output);
   const own = old.layers.find((layer) => isSameTemplate(layer, origin));
   if (!own && !options.dryRun) {
     session.warn({

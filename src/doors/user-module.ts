@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { isRecord } from '../base/data';
 import { asCodeFailure } from '../base/failure';
@@ -42,7 +41,7 @@ export class UserModules {
   }
 
   private async evaluate(file: string, source: string): Promise<unknown> {
-    const require = createRequire(file);
+    const require = process.getBuiltinModule('node:module').createRequire(file);
     const alias = Object.fromEntries(Object.entries(this.provided()).filter(([name]) => !resolves(require, name)));
     const looksCommonJs = /\.c?js$/.test(file) && !/^\s*(import|export)\b/m.test(source);
     if (looksCommonJs && !Object.keys(alias).some((name) => source.includes(name))) {

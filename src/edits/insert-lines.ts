@@ -1,5 +1,5 @@
+import { lineEndOf } from '../base/encoding';
 import { escapeRegExp } from '../base/wording';
-import { lineEndOf } from './lines';
 
 export type Anchor = string | { regex: string };
 

@@ -1,4 +1,4 @@
-import { lineEndOf } from './lines';
+import { lineEndOf } from '../base/encoding';
 
 export interface Span {
   start: number;

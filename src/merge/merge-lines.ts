@@ -1,4 +1,5 @@
-import { lineEndOf, linesOf } from '../edits/lines';
+import { lineEndOf } from '../base/encoding';
+import { linesOf } from '../edits/lines';
 import type { Span } from '../edits/splice';
 import { diff, type Hunk } from './diff/diff';
 import { mergeNeighbours } from './neighbours';

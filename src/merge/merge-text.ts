@@ -1,6 +1,6 @@
+import { lineEndOf, withLineEnds } from '../base/encoding';
 import type { Format } from '../edits/formats/format';
 import { formatOf, formatShownBy } from '../edits/formats/format-of';
-import { lineEndOf } from '../edits/lines';
 import { withWholeLines } from '../edits/splice';
 import { tryParse } from '../edits/structured';
 import { isFormattingOnly } from './formatting-only';
@@ -9,10 +9,6 @@ import { type LineMerge, markWhole, type Merged, mergeLines, type Sides } from '
 
 const BOM = '\uFEFF';
 const NO_PARSE = 'it does not parse';
-
-export function withLineEnds(text: string, end: string): string {
-  return text.replace(lineEndOf(text) === '\r' ? /\r/g : /\r?\n/g, end);
-}
 
 /**
  * Merges by line as git does, and JSON, YAML and TOML by key where lines will not do.

@@ -63,7 +63,7 @@ export async function missingSources(nodes: RecipeNode[], needs: SourceCheckNeed
       const canLook = !disturbed.has(node) && !node.entry.file.fetched?.url;
       if (canLook) faults.push(...(await missingPaths(spec.path, node, needs)));
     } else {
-      const fault = needs.fetcher.offlineFault(spec, spec.kind === 'git' ? undefined : integrity);
+      const fault = await needs.fetcher.offlineFault(spec, spec.kind === 'git' ? undefined : integrity);
       if (fault) faults.push({ ...node.entry.place('from'), ...fault });
     }
   }

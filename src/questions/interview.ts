@@ -11,9 +11,7 @@ import type { AnswerSources } from './answer-sources';
 import type { ChoiceNeeds } from './choose-answer';
 import { History } from './history';
 import { mentions, mentionsAny } from './mentions';
-import { Person } from './person';
-import { type Site, valueOtherwise } from './posed-question';
-import { takeTurn } from './question-turn';
+import type { Site } from './posed-question';
 import { namesOf, typeOf } from './read-answer';
 
 export interface InterviewNeeds {
@@ -43,8 +41,7 @@ export class Interview {
 
   constructor(private readonly needs: InterviewNeeds) {
     const { sources, session } = needs;
-    const person = sources.ask && new Person(sources.ask, session);
-    this.choiceNeeds = { sources, session, person, history: new History(sources) };
+    this.choiceNeeds = { sources, session, history: new History(sources) };
     for (const name of sources.earlier?.secrets ?? []) this.keepSecret(name);
   }
 
@@ -70,6 +67,9 @@ export class Interview {
   }
 
   private async askAll(nodes: RecipeNode[]): Promise<void> {
+    const { sources, session } = this.needs;
+    const { Person } = await import('./person');
+    this.choiceNeeds.person ??= sources.ask && new Person(sources.ask, session);
     this.questions = questionsOf(nodes);
     this.missing.clear();
     this.unsettled.clear();
@@ -80,7 +80,7 @@ export class Interview {
       faults.push({
         message: `${counted(this.missing.size, 'answer is', 'answers are')} missing`,
         details: [...this.missing.values()],
-        hint: this.needs.sources.remedy,
+        hint: sources.remedy,
       });
     }
     if (faults.length > 0) throw new UsageError(faults);
@@ -136,7 +136,7 @@ export class Interview {
     if (!sources.settled.has(name)) {
       const { questions, unsettled } = this;
       const turn = { prompt, site, questions, unsettled, data: recipes.dataOf(site.node) };
-      const outcome = await takeTurn(turn, this.choiceNeeds);
+      const outcome = await (await import('./question-turn')).takeTurn(turn, this.choiceNeeds);
       if (outcome === 'skipped') return this.skip(prompt, site);
       if (outcome.fault) this.wrong.push(outcome.fault);
       if (outcome.missing) this.missing.set(name, outcome.missing);
@@ -153,7 +153,7 @@ export class Interview {
   private async skip(prompt: PromptSchema, site: Site): Promise<void> {
     const { history } = this.choiceNeeds;
     if (this.waits(prompt.otherwise)) return void this.unsettled.add(prompt.name);
-    const value = await valueOtherwise(prompt, site);
+    const value = await (await import('./posed-question')).valueOtherwise(prompt, site);
     if (value !== undefined) this.needs.recipes.answer(site.node, prompt.name, value);
     if (this.questions.findLast(({ name }) => name === prompt.name) === prompt) history.noteAnswer(prompt, value);
   }

@@ -1,7 +1,5 @@
 // Puts a project's layers together into the one tree that they generate.
 import { FstError, UsageError } from '../base/errors';
-import { applyEdit } from '../edits/apply-edit';
-import { formatOf } from '../edits/formats/format-of';
 import { type ForeignEdit, snapshotOf } from '../output/rendering';
 import type { LayerOutput, MadeFile } from './layer-output';
 import type { ProjectRecord, RecordedLayer, StoredEdit } from './record';
@@ -77,6 +75,8 @@ export function sharedPathError(name: string, layers: [string, string]): UsageEr
 
 /** The edit that a stored one stands for. */
 export async function revived({ file, id, spec: stored }: StoredEdit, mask: ValueMask): Promise<ForeignEdit> {
+  const { applyEdit } = await import('../edits/apply-edit');
+  const { formatOf } = await import('../edits/formats/format-of');
   const spec = mapTexts(stored, (text) => mask.reveal(text));
   const target = {
     label: file,

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { withLineEnds } from '../base/encoding';
 import { asFailure } from '../base/failure';
 import { gitIgnoresIn, type IsIgnored, textIn } from '../base/gitignore';
 import { sha256Hex } from '../base/hash';
 import { isJournalName, isRecordName } from '../base/own-names';
 import { isListedIn, lstatOf, realLocation, relativePosix, shown, statOf } from '../base/paths';
-import { withLineEnds } from '../merge/merge-text';
 import { contentAt } from '../output/content';
 import { type Snapshot, snapshotOf } from '../output/rendering';
 import { fitsMode } from './file-modes';
-import { hasRecord } from './read-record';
+import { hasRecord } from './find-project';
 import { hiddenValuesOf, type ProjectRecord, type RecordedFile } from './record';
 import { ValueMask } from './value-mask';
 

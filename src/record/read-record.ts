@@ -6,9 +6,10 @@ import { UsageError } from '../base/errors';
 import { reasonOf } from '../base/failure';
 import { sha256Hex } from '../base/hash';
 import { BASE_NAME, LOCK_NAME } from '../base/own-names';
-import { shown, statOf, upwardFrom } from '../base/paths';
+import { shown, statOf } from '../base/paths';
 import { readText } from '../recipe/document';
 import { unpackBase } from './base-file';
+import { hasRecord, projectAround } from './find-project';
 import { type Layer, type LockedFile, lockOfVersion1, lockOfVersion2 } from './lock-schema';
 import { layerNameFor, type ProjectRecord, RECORD_VERSION, type RecordedFile, type StoredEdit } from './record';
 
@@ -24,15 +25,6 @@ export interface Base {
   afterScripts?: Record<string, string>;
   /** By layer. */
   edits?: Record<string, StoredEdit[]>;
-}
-
-export function hasRecord(project: string): boolean {
-  return statOf(path.join(project, LOCK_NAME)) !== undefined;
-}
-
-/** The project that a folder is in. */
-export function projectAround(folder: string): string | undefined {
-  return upwardFrom(folder).find(hasRecord);
 }
 
 export function readRecord(project: string): ProjectRecord {

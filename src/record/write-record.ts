@@ -12,11 +12,11 @@ import { type FileTexts, type ProjectRecord, RECORD_VERSION } from './record';
 const ORDERED = /^layers\.\d+\.(data$|dataParts\.\d+\.data$|answers\.)|^edits\.[^]*\.spec$/;
 
 /** The files of a record that differ from those of `old`, so that an update with nothing new changes no byte. */
-export async function recordFiles(record: ProjectRecord, old?: ProjectRecord): Promise<Map<string, Content>> {
+export function recordFiles(record: ProjectRecord, old?: ProjectRecord): Map<string, Content> {
   const comparable = old?.version === RECORD_VERSION && !old.isUnsaved ? old : undefined;
   const files = new Map<string, Content>();
   if (!comparable || !haveOneBase(record, comparable)) {
-    files.set(BASE_NAME, { kind: 'bytes', bytes: await packBase(baseText(record)) });
+    files.set(BASE_NAME, { kind: 'bytes', bytes: packBase(baseText(record)) });
   }
   const lock = lockText(record);
   if (!comparable || lockText(comparable) !== lock) files.set(LOCK_NAME, { kind: 'bytes', bytes: Buffer.from(lock) });
@@ -24,7 +24,7 @@ export async function recordFiles(record: ProjectRecord, old?: ProjectRecord): P
 }
 
 export async function writeRecord(root: string, record: ProjectRecord, old?: ProjectRecord): Promise<void> {
-  const files = await recordFiles(record, old);
+  const files = recordFiles(record, old);
   await inOwnTransaction(root, 'record', (transaction) => {
     for (const [name, content] of files) transaction.put(path.join(root, name), content);
   });

@@ -4,17 +4,12 @@ import type { Diagnostic } from '../base/diagnostic';
 import { UsageError } from '../base/errors';
 import { statOf } from '../base/paths';
 import { withoutCredentials } from '../base/redact';
-import type { Scratch } from '../base/scratch';
-import { FetchedSource } from './fetched-source';
+import type { FetchContexts, FetcherSetup } from './fetch-context';
+import type { FetchedSource } from './fetched-source';
 import type { Checkout } from './git/describe';
-import { assertIntegrity, digestOfFile } from './integrity';
 import { limitsFrom } from './limits';
 import type { FetchContext, FetchNotes, FetchOptions } from './provider';
-import { sanitize } from './sanitize';
 import { addressOf, commitIdKind, type GitSpec, type RemoteSpec } from './spec';
-import { isKept, notCached, Supply } from './supply';
-import { readTokens } from './tokens';
-import { UserTools } from './user-tools';
 
 export interface Fetched extends FetchNotes {
   folder: string;
@@ -24,17 +19,12 @@ export interface Fetched extends FetchNotes {
 
 export type { FetchOptions };
 
-export interface FetcherSetup {
-  cwd: string;
-  scratch: Scratch;
-  signal: AbortSignal;
-  interactive: boolean;
-  warn(warning: Diagnostic): void;
-}
-
 type OnProgress = FetchContext['onProgress'];
 
-/** Fetches and unpacks the sources of one run, each once. What it gives is the run's own copy, with no link leading out. */
+/**
+ * Fetches and unpacks the sources of one run, each once. What it gives is the run's own copy, with no link leading out.
+ * Most runs fetch nothing, so all that does the work is loaded on first use.
+ */
 export class Fetcher {
   private readonly fetches = new Map<string, Promise<FetchedSource>>();
   private readonly nextTags = new Map<string, Promise<string | undefined>>();
@@ -44,7 +34,7 @@ export class Fetcher {
   private readonly meanings = new Map<string, RemoteSpec>();
   private readonly earliestCommits = new Map<string, string>();
   private readonly outputs = new Set<string>();
-  private tools?: UserTools;
+  private contexts?: FetchContexts;
   private identity?: Promise<Record<string, string>>;
   /** What each address, without its credentials, turned out to be. */
   readonly got = new Map<string, { spec: RemoteSpec; notes: FetchNotes }>();
@@ -87,30 +77,28 @@ export class Fetcher {
   }
 
   /** The newest tag that follows on from one which the project has at `commit`. */
-  async tagAfter({ url }: GitSpec, tag: string, commit: string | undefined): Promise<string | undefined> {
-    const { tagAfter } = await import('./git/tags');
-    const key = JSON.stringify([url, tag, commit]);
-    if (!this.nextTags.has(key)) this.nextTags.set(key, tagAfter(url, tag, commit, this.contextFor(url)));
-    return this.nextTags.get(key);
+  tagAfter({ url }: GitSpec, tag: string, commit: string | undefined): Promise<string | undefined> {
+    return once(this.nextTags, [url, tag, commit], async () =>
+      (await import('./git/tags')).tagAfter(url, tag, commit, await this.contextFor(url)),
+    );
   }
 
   /** `user.name` and `user.email`, as far as the user's own git settings have them. */
   gitIdentity(): Promise<Record<string, string>> {
-    return (this.identity ??= import('./git/identity').then(({ readIdentity }) => readIdentity(this.contextFor(''))));
+    const read = async () => (await import('./git/identity')).readIdentity(await this.contextFor(''));
+    return (this.identity ??= read());
   }
 
   /** What `git describe` calls a commit that has been fetched. Offline, that is its tag or its id. */
   async describe(spec: GitSpec, commit: string): Promise<string> {
-    const { describeCommit } = await import('./git/describe');
     if (this.isOffline) return this.got.get(withoutCredentials(addressOf(spec)))?.notes.tag ?? commit;
-    const key = JSON.stringify([spec.url, commit]);
-    if (!this.descriptions.has(key))
-      this.descriptions.set(key, describeCommit(spec.url, commit, this.contextFor(spec.url)));
-    return this.descriptions.get(key)!;
+    return once(this.descriptions, [spec.url, commit], async () =>
+      (await import('./git/describe')).describeCommit(spec.url, commit, await this.contextFor(spec.url)),
+    );
   }
 
   async readCheckout(folder: string): Promise<Checkout | undefined> {
-    return (await import('./git/describe')).readCheckout(folder, this.contextFor(folder));
+    return (await import('./git/describe')).readCheckout(folder, await this.contextFor(folder));
   }
 
   /** Keeps a `#semver:` range from coming to a tag in the history of this commit. */
@@ -121,22 +109,17 @@ export class Fetcher {
   /** The folder that holds an archive's content. */
   unpack(file: string, label: string): Promise<string> {
     // A script may have rebuilt a local archive since.
-    const key = `${statOf(file)?.mtimeMs} ${file}`;
-    const unpack = async (): Promise<string> => {
+    return once(this.unpackings, [statOf(file)?.mtimeMs, file], async () => {
       const { scratch, signal } = this.setup;
       const { unpackArchive } = await import('./archives/unpack');
-      const folder = await unpackArchive(file, {
-        folder: scratch.folder(),
-        label,
-        signal,
-        limits: limitsFrom(this.options.limits),
-      });
+      const { FetchedSource } = await import('./fetched-source');
+      const { sanitize } = await import('./sanitize');
+      const limits = limitsFrom(this.options.limits);
+      const folder = await unpackArchive(file, { folder: scratch.folder(), label, signal, limits });
       const host = { warn: (warning: Diagnostic) => this.setup.warn(warning), fetchParts: async () => {} };
       this.sources.set(folder, new FetchedSource(folder, label, { outwardLinks: sanitize(folder) }, host));
       return folder;
-    };
-    if (!this.unpackings.has(key)) this.unpackings.set(key, unpack());
-    return this.unpackings.get(key)!;
+    });
   }
 
   /** A copy that may be changed without other recipes seeing it. */
@@ -148,9 +131,11 @@ export class Fetcher {
   }
 
   /** Says so if a source would have to be fetched, and may not be. */
-  offlineFault(spec: RemoteSpec, integrity?: string): Diagnostic | undefined {
+  async offlineFault(spec: RemoteSpec, integrity?: string): Promise<Diagnostic | undefined> {
+    if (!this.isOffline) return undefined;
+    const { isKept, notCached } = await import('./supply');
     const readings = spec.kind === 'git' ? readingsOf(spec) : [spec];
-    return this.options.offline && !readings.some((each) => isKept(each, integrity)) ? notCached(spec) : undefined;
+    return readings.some((each) => isKept(each, integrity)) ? undefined : notCached(spec);
   }
 
   /** Finds out what a browser's address means, where only the server can tell. */
@@ -161,49 +146,36 @@ export class Fetcher {
     }
     if (spec.kind !== 'git' || !spec.refMayGoOn) return spec;
     const readings = readingsOf(spec);
+    const { isKept } = await import('./supply');
     const { cache, offline, refresh } = this.options;
     const kept = (cache || offline) && !refresh ? readings.find((each) => isKept(each)) : undefined;
     if (kept || offline || commitIdKind(spec.ref) === 'full') return kept ?? readings[0]!;
-    const names = await (await import('./git/tags')).listRefNames(spec.url, this.contextFor(spec.url));
+    const names = await (await import('./git/tags')).listRefNames(spec.url, await this.contextFor(spec.url));
     return readings.find(({ ref }) => names.includes(ref!)) ?? readings[0]!;
   }
 
   private fetchOnce(spec: RemoteSpec, integrity: string | undefined, onProgress: OnProgress): Promise<FetchedSource> {
     const address = addressOf(spec);
-    const key = JSON.stringify([spec.kind, address, integrity]);
-    const fetch = async (): Promise<FetchedSource> => {
-      const context = { ...this.contextFor(address, integrity), onProgress };
+    return once(this.fetches, [spec.kind, address, integrity], async () => {
+      const { Supply } = await import('./supply');
+      const context = { ...(await this.contextFor(address, integrity)), onProgress };
       const source = await new Supply(spec, integrity, this.options, context).obtain();
       this.sources.set(source.folder, source);
       return source;
-    };
-    if (!this.fetches.has(key)) this.fetches.set(key, fetch());
-    return this.fetches.get(key)!;
+    });
   }
 
-  private contextFor(address: string, integrity?: string): FetchContext {
-    const { scratch, signal, interactive, cwd } = this.setup;
-    const tools = (this.tools ??= new UserTools(cwd));
-    const tokens = readTokens();
-    const verify = (file: string): string => {
-      if (integrity) assertIntegrity(file, integrity, address);
-      return digestOfFile(file);
-    };
-    return {
-      folder: scratch.folder(),
-      scratchFolder: () => scratch.folder(),
-      environment: () => tools.environment([...this.outputs]),
-      npmSettings: tools.npmSettings,
-      notBefore: this.earliestCommits.get(address),
-      signal,
-      interactive,
-      tokens,
-      limits: limitsFrom(this.options.limits),
-      verify,
-      onProgress: () => {},
-      warn: (warning) => this.setup.warn(warning),
-    };
+  private async contextFor(address: string, integrity?: string): Promise<FetchContext> {
+    const { FetchContexts } = await import('./fetch-context');
+    this.contexts ??= new FetchContexts(this.options, this.setup, this.outputs);
+    return this.contexts.contextFor(address, integrity, this.earliestCommits.get(address));
   }
+}
+
+function once<T>(known: Map<string, Promise<T>>, key: unknown[], find: () => Promise<T>): Promise<T> {
+  const name = JSON.stringify(key);
+  if (!known.has(name)) known.set(name, find());
+  return known.get(name)!;
 }
 
 /** Each place at which a browser's address may divide into ref and folder, the shortest ref first. */

@@ -6,7 +6,7 @@ import { asFailure } from '../base/failure';
 import { gitIgnoresIn } from '../base/gitignore';
 import { shown, statOf } from '../base/paths';
 import type { Session } from '../context/session';
-import { hasRecord } from '../record/read-record';
+import { hasRecord } from '../record/find-project';
 import { toolFilesIn } from './takeover/tool-files';
 
 /** What became of one project. `path` is relative to the folder that was searched. */

@@ -1,4 +1,4 @@
-import { withLineEnds } from '../merge/merge-text';
+import { withLineEnds } from '../base/encoding';
 import { unifiedDiff } from '../output/unified-diff';
 import type { Project } from '../record/project-files';
 import type { ProjectRecord, RecordedFile } from '../record/record';

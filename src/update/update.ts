@@ -42,8 +42,7 @@ export async function updateProject(root: string, options: UpdateOptions, sessio
   // A record of an older version stays as it is until there is something to change, so that colleagues can upgrade first.
   const keepsOldVersion = old.version < next.version && !changesFiles && factsOf(old) === factsOf(next);
   if (next.layers.length === 0) changeSet.removals.push(LOCK_NAME, BASE_NAME);
-  else if (!keepsOldVersion)
-    for (const [name, content] of await recordFiles(next, old)) changeSet.writes.set(name, content);
+  else if (!keepsOldVersion) for (const [name, content] of recordFiles(next, old)) changeSet.writes.set(name, content);
   const undo = new UndoStore(root);
   await applyUndoably(root, changeSet, undo, session);
   const ranFirst = options.scripts === false ? [] : comparison.migrations.flatMap(({ before }) => before || []);

@@ -15,7 +15,7 @@ test.each([
     filter: (file) => path.basename(file) !== 'types',
   });
   const saved = fs.readdirSync(p.path('dist'), { recursive: true }).filter((file) => file.endsWith('.bytecode'));
-  expect(saved).toHaveLength(4);
+  expect(saved).toContainEqual(expect.stringMatching(/^core\.js\./));
   for (const file of saved) spoil(p.path('dist', file));
   await p.ok(RECIPE, { bin: p.path('dist/fst.js') });
   expect(p.tree('out')).toEqual({ a: '42' });

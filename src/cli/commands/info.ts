@@ -62,7 +62,7 @@ export const infoCommand = command({
 async function projectMeant(written: string | undefined): Promise<ProjectInfo | undefined> {
   const folder = path.resolve(written ?? '.');
   if (defaultRecipeIn(folder) || (written && isStarter(written, BUILT_INS.startersFolder))) return undefined;
-  const { hasRecord, projectAround } = await import('../../record/read-record');
+  const { hasRecord, projectAround } = await import('../../record/find-project');
   const project = written === undefined ? projectAround(folder) : hasRecord(folder) && folder;
   return project ? (await import('../../record/project-info')).describeProject(project) : undefined;
 }

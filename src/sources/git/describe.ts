@@ -1,7 +1,7 @@
 // What `git describe` calls a commit.
 import type { FetchContext } from '../provider';
 import { Git } from './command';
-import { listTags, type Tags } from './tags';
+import type { Tags } from './tags';
 
 const DESCRIBE = ['describe', '--tags', '--always'];
 
@@ -14,6 +14,7 @@ export interface Checkout {
 }
 
 export async function describeCommit(url: string, commit: string, context: FetchContext): Promise<string> {
+  const { listTags } = await import('./tags');
   const own = [...(await listTags(url, context))].filter(([, tagged]) => tagged === commit);
   if (own.length === 1) return own[0]![0];
   // Only the whole history tells which tag is nearest, and how far away.

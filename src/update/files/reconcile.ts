@@ -1,6 +1,6 @@
 // Brings the template's change into one file of the project.
-import { lineEndOf } from '../../edits/lines';
-import { mergeText, withLineEnds } from '../../merge/merge-text';
+import { lineEndOf, withLineEnds } from '../../base/encoding';
+import { mergeText } from '../../merge/merge-text';
 import type { Content } from '../../output/content';
 import { contentOf, type Snapshot, snapshotOf } from '../../output/rendering';
 import { fitsMode, modeHasChanged, withMode } from '../../record/file-modes';

@@ -1,7 +1,8 @@
 // What an update does for a project that copier or cruft also keeps. Other projects load none of the rest of this folder.
 import { isSameData } from '../../base/data';
 import type { Session } from '../../context/session';
-import { hasRecord, readRecord } from '../../record/read-record';
+import { hasRecord } from '../../record/find-project';
+import { readRecord } from '../../record/read-record';
 import type { ProjectRecord, RecordedLayer } from '../../record/record';
 import type { RenderedLayer } from '../../record/rendered-layer';
 import type { Change } from '../files/sides';
