@@ -21,8 +21,8 @@ const DOORS = [
   },
   {
     act: 'Write files',
-    // The others write only to our own scratch folder and cache.
-    door: ['src/output/**', 'src/sources/**', 'src/targets/**', 'src/base/{scratch,remove}.ts'],
+    // The others write only to our own scratch folder and cache. launch.ts opens files to read them.
+    door: ['src/output/**', 'src/sources/**', 'src/targets/**', 'src/base/{scratch,remove}.ts', 'src/launch.ts'],
     modules: /^fs-extra$|^(node:)?fs.promises$/,
     functions:
       /^(write|append|mk|rm|rename|unlink|copy|cp|symlink|link|l?ch[mo]|l?utimes|truncate|open|createWrite|promises)/,

@@ -24,7 +24,8 @@ export async function nunjucksHandler(
   const templates = await renderer.templates();
 
   function generate(node: VirtualFile, placement: Placement): Placement[] {
-    const data = { ...recipe.context, ...placement.variables };
+    const hasItems = Object.keys(placement.variables).length > 0;
+    const data = hasItems ? { ...recipe.context, ...placement.variables } : recipe.context;
     const place = () => ({ file: renderer.label(node) });
     let name = placement.named ? placement.name : templates.renderText(placement.name, data, place);
     // The ending may stand inside a tag, but an answer cannot make a file a template.

@@ -112,7 +112,7 @@ const write = (name, text, mode) => fs.writeFileSync(path.join(dist, name), text
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 for (const name of bundles.map(({ outfile }) => path.basename(outfile)))
   write(name, fs.readFileSync(path.join(dist, name), 'utf8').replace(/[\x80-\uffff]/g, escaped));
-await build({ ...common, entryPoints: ['src/launch.ts'], outfile: 'dist/launch.js' });
+await build({ ...common, entryPoints: ['src/launch.ts'], outfile: 'dist/launch.js', plugins: [shareBuiltIns] });
 write(
   'fst.js',
   "#!/usr/bin/env node\nrequire('./launch.js').load('./core.js').cli().main(process.argv.slice(2));\n",

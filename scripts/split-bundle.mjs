@@ -6,10 +6,14 @@ import path from 'node:path';
 
 const CORE = 'core.js';
 
-/** The interpreter's folders are always needed together. */
+/** A folder deeper than two goes with its parent. The interpreter's folders are always needed together. */
 function partOf(file) {
   const folder = file.startsWith('src/jinja/') ? 'jinja' : path.posix.dirname(file);
-  return folder.replace(/^src\//, '').replaceAll('/', '-');
+  return folder
+    .replace(/^src\//, '')
+    .split('/')
+    .slice(0, 2)
+    .join('-');
 }
 
 /** `entries` names the modules that core.js gives out, and `start` is the command's. Gives esbuild's options for each bundle. */

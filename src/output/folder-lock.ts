@@ -58,7 +58,10 @@ async function tryLock(key: string): Promise<(() => void) | undefined> {
       );
       return () => fs.closeSync(handle);
     }
-    const server = (await import('node:net')).createServer((socket) => socket.destroy()).unref();
+    const server = process
+      .getBuiltinModule('node:net')
+      .createServer((socket) => socket.destroy())
+      .unref();
     const name = process.platform === 'win32' ? `\\\\.\\pipe\\fst-${key}` : `\0fst-${key}`.padEnd(108, '-');
     await new Promise<void>((resolve, reject) =>
       server.once('error', reject).listen({ path: name, exclusive: true }, resolve),

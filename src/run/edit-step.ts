@@ -36,7 +36,14 @@ export async function runEdits(
     };
     seen.push(key);
     const spec = { ...edit, file: undefined, repeats: target.repeats };
-    transaction.edit(file, { id: editIdOf(spec), spec, apply: (bytes) => applyEdit(bytes, edit, target) });
+    transaction.edit(file, {
+      // Only a record asks for it, and hashing loads node:crypto.
+      get id() {
+        return editIdOf(spec);
+      },
+      spec,
+      apply: (bytes) => applyEdit(bytes, edit, target),
+    });
   }
 }
 
