@@ -47,8 +47,11 @@ function chosenWorkloads() {
 /** The first entrant once more, run by another build of fstr. */
 function baselineOf({ entrants }) {
   const [ours] = Object.values(entrants);
-  const args = ours.command.slice(TOOLS.fstr.length);
-  return { ...ours, command: [process.execPath, path.join(given(values.baseline), 'dist', 'fst.js'), ...args] };
+  const program = [process.execPath, path.join(given(values.baseline), 'dist', 'fst.js')];
+  const byBaseline = (command) => [...program, ...command.slice(TOOLS.fstr.length)];
+  // It could not read a record that this build had made.
+  const prepare = (run, folder) => ours.prepare?.((command) => run(byBaseline(command)), folder);
+  return { ...ours, command: byBaseline(ours.command), prepare };
 }
 
 const home = fs.mkdtempSync(path.join(values.in ?? os.tmpdir(), 'fstr-bench-'));
