@@ -11,6 +11,7 @@ import type { EnvironmentOptions, RenderOptions } from './options';
 import { evaluate } from './run/evaluate';
 import { templates } from './run/execute';
 import { Context, Frame, Output, type Variables } from './run/frame';
+import { type Need, Needs } from './syntax/needs';
 import { analyse, type Template } from './syntax/analysis';
 import { DEFAULT_SYNTAX, Lexer } from './syntax/lexer';
 import { bodyOf, parseBody, parseExpression } from './syntax/statement-parser';
@@ -22,6 +23,10 @@ import { Callable, type Native, type Site, Stream, Undefined, type Value } from 
 const LOAD_STEPS = 500;
 
 /** Parses and renders templates. Every fault of a template is a `JinjaError`. */
+export interface PlacedNeed extends Omit<Need, 'at'> {
+  place: () => Place;
+}
+
 export class Environment {
   private readonly lexer: Lexer;
   private readonly tags: Set<string>;
@@ -79,14 +84,27 @@ export class Environment {
     });
   }
 
-  /** The names that a text takes from its variables. It runs nothing, so it also serves to check the syntax. */
-  undeclaredNames(text: string, options: RenderOptions = {}): string[] {
-    return guarded(options, () => [...this.parse(text, options).undeclared].filter((name) => !this.globals.has(name)));
+  /**
+   * The variables that a text cannot do without: not those that it sets, tests with `defined` or gives a `default`.
+   * It runs nothing, so it also serves to check the syntax.
+   */
+  needsOf(text: string, options: RenderOptions = {}): PlacedNeed[] {
+    return guarded(options, () => {
+      const needs = new Needs();
+      const { source } = this.parse(text, options, needs);
+      const fromVariables = needs.all().filter(({ name }) => !this.globals.has(name));
+      return fromVariables.map(({ name, key, at }) => ({ name, key, place: () => source.place(at, name.length) }));
+    });
   }
 
-  private parse(text: string, options: RenderOptions): Template {
+  private parse(text: string, options: RenderOptions, needs?: Needs): Template {
     const source = this.sourceOf(text, options);
-    return analyse(source, parseBody(new TokenReader(source, this.lexer.tokenize(source)), this.tags), this.lookUp);
+    return analyse(
+      source,
+      parseBody(new TokenReader(source, this.lexer.tokenize(source)), this.tags),
+      this.lookUp,
+      needs,
+    );
   }
 
   private sourceOf(written: string, { name = 'template', file = name, place }: RenderOptions): Source {

@@ -1,6 +1,6 @@
 // All that the rest of fstr uses of the interpreter. Import it with `await import()`, so that other runs do not load it.
 export { optionsFromPython, parseJson, parseYaml, toJson, yamlLine } from './documents';
-export { Environment } from './environment';
+export { Environment, type PlacedNeed } from './environment';
 export { type Extension, portsOf } from './extensions/extensions';
 export { JinjaError } from './faults';
 export { folderLoader, type Loader, readTemplate } from './loader';

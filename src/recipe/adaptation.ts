@@ -8,8 +8,8 @@ import type { PromptSchema } from './schema';
 export interface Adaptation {
   language: KeyLanguage;
   scripts?: OwnScript[];
-  /** For `fst validate`: throws at a fault that a run would meet only with some answers. */
-  check?: () => void;
+  /** For `fst validate`: reads all its templates, and so finds the faults that a run meets only with some answers. */
+  check: () => TemplateFindings;
   /** The folder to make for the project, where the caller names none. `context` holds the answers. */
   projectName?: (context: Data) => string;
   /** Shown before the questions. */
@@ -17,6 +17,13 @@ export interface Adaptation {
   /** Asked for once the files are written. */
   toolRecord?: () => ToolRecord;
   upgrade?: Upgrade;
+}
+
+export interface TemplateFindings {
+  errors: Diagnostic[];
+  warnings: Diagnostic[];
+  /** Only an answer tells which files it has. */
+  hasUnreadFiles?: boolean;
 }
 
 /** What the other tool's own record in a project says of the template. Ours keeps it, and hands it back in an update. */

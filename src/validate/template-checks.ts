@@ -1,7 +1,6 @@
 // What `validate` finds in the templates of recipes and of their sources.
 import type { Diagnostic } from '../base/diagnostic';
 import { FstError, InvalidSchemaError } from '../base/errors';
-import { escapeRegExp } from '../base/wording';
 import { admitRead } from '../doors/local-paths';
 import type { RecipeNode } from '../graph/node';
 import type { TreeSource } from '../locate/recipe-source';
@@ -22,7 +21,13 @@ export async function validateTemplates(run: RunServices): Promise<RecipeNode[]>
   const unread: RecipeNode[] = [];
   for (const node of run.graph.nodes) {
     // The adapter of another tool's template makes its own checks.
-    if (node.entry.file.adaptation) continue;
+    const own = node.entry.file.adaptation?.check();
+    if (own) {
+      findings.errors.push(...own.errors);
+      findings.warnings.push(...own.warnings);
+      if (own.hasUnreadFiles) unread.push(node);
+      continue;
+    }
     const { from, files } = node.entry.fields;
     const renders = from && !node.loaded && (languageOf(node) ?? files?.some(({ render }) => render));
     const source = renders ? await localSource(node, run) : undefined;
@@ -67,14 +72,15 @@ async function checkRecipe(node: RecipeNode, source: TreeSource | undefined, run
 async function checkJinja({ file, name, content }: SourceText, source: TreeSource, known: KnownNames) {
   const { Environment, HANDLER_OPTIONS, readTemplate } = await import('../jinja');
   const label = source.label(file.fullSourcePath);
-  const texts = [name && file.name, content && readTemplate(file.fullSourcePath, label).text];
-  return texts.flatMap((text = '') => {
-    const names = new Environment(HANDLER_OPTIONS).undeclaredNames(text, { file: label });
-    const isOptional = (each: string) =>
-      new RegExp(`\\b${escapeRegExp(each)}\\s*(is\\s+(not\\s+)?(un)?defined|\\|\\s*d(efault)?)\\b`).test(text);
-    const reads = names.map((each) => ({ name: each, place: () => ({ file: label }) }));
-    return known.unsupplied(reads, names.filter(isOptional));
-  });
+  const environment = new Environment(HANDLER_OPTIONS);
+  const needs = [
+    ...(name ? environment.needsOf(file.name, { place: () => ({ file: label }) }) : []),
+    ...(content ? environment.needsOf(readTemplate(file.fullSourcePath, label).text, { file: label }) : []),
+  ];
+  return known.unsupplied(
+    needs.filter(({ key }) => key === undefined),
+    [],
+  );
 }
 
 /** Nothing is fetched, and a source that an answer chooses or a script makes is not there yet. */

@@ -117,10 +117,12 @@ describe('values', () => {
   });
 });
 
-test('undeclared names are those that a template takes from its variables', () => {
+test('a template needs the variables that it neither sets nor allows to be missing', () => {
   const text = `{% set a = b %}{% for c in range(d) if c > e %}{{ a ~ c ~ loop.index ~ f.g }}{% endfor %}
-    {% macro m(h, i=j) %}{{ h ~ caller() }}{% endmacro %}{% if k %}{% set l = m() %}{% endif %}`;
-  expect(new Environment().undeclaredNames(text).sort()).toEqual(['b', 'd', 'e', 'f', 'j', 'k', 'l']);
+    {% macro m(h, i=j) %}{{ h ~ caller() }}{% endmacro %}{% if k %}{% set l = m() %}{% endif %}{{ l }}
+    {{ n | default(1) }}{{ o.p is defined }}{{ o['q'] }}{{ o.items() }}`;
+  const needs = new Environment().needsOf(text).map(({ name, key }) => (key ? `${name}.${key}` : name));
+  expect(needs.sort()).toEqual(['b', 'd', 'e', 'f', 'f.g', 'j', 'k', 'o', 'o.q']);
 });
 
 test("Python's names of options and extensions are translated, or refused", () => {

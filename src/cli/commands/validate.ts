@@ -35,9 +35,9 @@ export const validateCommand = command({
       let recipes = 0;
       for await (const run of runsFor(recipeInputs(call).map(recipeFor), options, session)) {
         await validatePaths(run);
-        for (const { entry } of run.graph.nodes) entry.file.adaptation?.check?.();
         unchecked.push(...(await validateTemplates(run)).map(({ name }) => name));
-        recipes += run.graph.nodes.size;
+        // Another tool's template is run by a recipe of ours, and the two count as one.
+        recipes += [...run.graph.nodes].filter(({ entry }) => !entry.file.adaptation).length;
       }
       const { warnings } = session;
       const warned = counted(warnings.length, 'warning');

@@ -1,5 +1,6 @@
 // What Jinja settles before it runs a template: whose each name is, and which tags and filters stand where they can.
 import { placed, type Source, syntaxFault } from '../faults';
+import type { Needs } from './needs';
 import { argumentsOf, operandsOf } from './operands';
 import { namesOf } from './targets';
 import type { Application, Body, Expression, MacroDefinition, Statement, Tag, Target } from './tree';
@@ -8,8 +9,6 @@ export interface Template {
   source: Source;
   body: Body;
   blocks: Map<string, Tag<'block'>>;
-  /** The names that it takes from its context. */
-  undeclared: Set<string>;
 }
 
 /** Throws unless there is such a filter or test. */
@@ -28,7 +27,7 @@ class Scope {
   constructor(
     readonly body: Body,
     readonly parent: Scope | undefined,
-    declared: string[],
+    private readonly declared: string[],
     readonly inLoop = false,
   ) {
     this.known = new Set(declared);
@@ -39,15 +38,20 @@ class Scope {
     return this.known.has(name) || (this.parent?.knows(name) ?? false);
   }
 
+  /** Whether a loop, a macro or the like gives the name here. */
+  declares(name: string): boolean {
+    return this.declared.includes(name) || (this.parent?.declares(name) ?? false);
+  }
+
   noteRead(name: string): void {
     this.reads.add(name);
     this.parent?.noteRead(name);
   }
 }
 
-export function analyse(source: Source, body: Body, lookUp: Lookup): Template {
-  const template: Template = { source, body, blocks: new Map(), undeclared: new Set() };
-  new Analysis(template, lookUp).enter(new Scope(body, undefined, ['self']));
+export function analyse(source: Source, body: Body, lookUp: Lookup, needs?: Needs): Template {
+  const template: Template = { source, body, blocks: new Map() };
+  new Analysis(template, lookUp, needs).enter(new Scope(body, undefined, ['self']));
   return template;
 }
 
@@ -55,6 +59,7 @@ class Analysis {
   constructor(
     private readonly template: Template,
     private readonly lookUp: Lookup,
+    private readonly needs?: Needs,
   ) {}
 
   enter(scope: Scope, before: (Expression | undefined)[] = []): void {
@@ -154,6 +159,7 @@ class Analysis {
 
   private expression(node: Expression | undefined, scope: Scope): void {
     if (!node || node.type === 'constant') return;
+    this.needs?.note(node, (name) => !scope.declares(name));
     if (node.type === 'name') return this.read(node.name, scope);
     if ((node.type === 'filter' || node.type === 'test') && scope.conditions === 0) this.check(node.type, node);
     if (node.type === 'choice') scope.conditions++;
@@ -163,16 +169,14 @@ class Analysis {
 
   private read(name: string, scope: Scope): void {
     if (PROVIDED.has(name)) scope.noteRead(name);
-    if (scope.knows(name)) return;
-    scope.known.add(name);
-    this.template.undeclared.add(name);
+    if (!scope.knows(name)) scope.known.add(name);
   }
 
   private set(name: string, scope: Scope): void {
+    this.needs?.noteAssigned(name);
     if (scope.knows(name)) return;
     scope.known.add(name);
-    if (scope.conditions > 0) this.template.undeclared.add(name);
-    else scope.body.hidden.push(name);
+    if (scope.conditions === 0) scope.body.hidden.push(name);
   }
 
   private assign(target: Target, scope: Scope): void {

@@ -5,7 +5,8 @@ import type { ForeignTemplate } from '../../context/foreign-template';
 import type { OwnScript } from '../../recipe/adaptation';
 import type { PromptSchema } from '../../recipe/schema';
 import type { AdaptedRecipe, Adapter } from '../kind';
-import { asBadInput, Config } from './config';
+import { checkTemplate } from './check';
+import { Config } from './config';
 import { Generation, type Parts } from './generation';
 import { actionOf, afterPrePrompt, assertRunnable, hooksIn } from './hooks';
 import { chooseNested, isNesting } from './nested';
@@ -43,8 +44,9 @@ async function configIn(folder: string, template: ForeignTemplate): Promise<Conf
 /** `home` is where the chosen template lies, though `config` may have been read from a copy. */
 function recipeOf(config: Config, home: string, choices: PromptSchema[], template: ForeignTemplate): AdaptedRecipe {
   const options = { ...config.jinjaOptions(), now: template.now };
-  const projectFolder = config.projectFolder(options);
-  const hooks = hooksIn(config.folder, template).filter(({ when }) => when !== 'pre_prompt');
+  const allHooks = hooksIn(config.folder, template);
+  const hooks = allHooks.filter(({ when }) => when !== 'pre_prompt');
+  const projectFolder = config.projectFolder(options, !template.start && hooks.length < allHooks.length);
   if (template.start) assertRunnable(hooks, template);
   const variables = new Variables(config, options, () => template.randomFor('variables'));
   const questions = new Questions(choices, variables, config, template);
@@ -63,7 +65,7 @@ function recipeOf(config: Config, home: string, choices: PromptSchema[], templat
     language: questions,
     scripts,
     handler: (recipe, renderer, workplace) => generation(recipe.context).writeFiles(renderer, workplace),
-    check: () => asBadInput(() => variables.assertAllParse()),
+    check: () => checkTemplate(parts, path.join(config.folder, projectFolder)),
     projectName: (answers) => new Generation(parts, answers).renderName(projectFolder),
     locate: (at) => config.place(questions.variableAt(at)?.key),
   };

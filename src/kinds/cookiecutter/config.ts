@@ -4,6 +4,7 @@ import path from 'node:path';
 import { type Place, placeAt } from '../../base/diagnostic';
 import { InvalidSchemaError, UsageError } from '../../base/errors';
 import { statOf } from '../../base/paths';
+import { listed } from '../../base/wording';
 import type { ForeignTemplate } from '../../context/foreign-template';
 import { admitRead } from '../../doors/local-paths';
 import {
@@ -72,7 +73,7 @@ export class Config {
     if (unported.length > 0) {
       throw new UsageError({
         ...this.place('_extensions'),
-        message: `the template needs the Python extension ${unported.join(' and ')}, which fst cannot run`,
+        message: `the template needs the Python extension${unported.length > 1 ? 's' : ''} ${listed(unported)}, which fst cannot run`,
         hint: 'Make this project with cookiecutter itself. docs/cookiecutter.md lists the extensions that work.',
       });
     }
@@ -94,7 +95,7 @@ export class Config {
   }
 
   /** The name of the folder that becomes the project. */
-  projectFolder({ variableStart = '{{', variableEnd = '}}' }: EnvironmentOptions): string {
+  projectFolder({ variableStart = '{{', variableEnd = '}}' }: EnvironmentOptions, mayBeMadeByHook: boolean): string {
     const parts = ['cookiecutter', variableStart, variableEnd];
     const names = fs
       .readdirSync(this.folder)
@@ -106,11 +107,10 @@ export class Config {
     }
     if (names[0] !== undefined) return names[0];
     const sample = `${variableStart}cookiecutter.project_name${variableEnd}`;
-    throw this.fault(
-      undefined,
-      `there is no folder such as ${sample} beside it`,
-      '--kind copy copies the files as they are.',
-    );
+    const hint = mayBeMadeByHook
+      ? 'Its pre_prompt hook may make that folder. The hook runs only in fst create, without --dry-run and --no-scripts.'
+      : '--kind copy copies the files as they are.';
+    throw this.fault(undefined, `there is no folder such as ${sample} beside it`, hint);
   }
 }
 

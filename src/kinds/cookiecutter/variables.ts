@@ -12,6 +12,7 @@ import {
   type Value,
 } from '../../jinja';
 import { valueAt } from '../../recipe/given-data';
+import type { TemplateText } from '../check-texts';
 import type { Config } from './config';
 import { withFirst } from './overrides';
 
@@ -23,7 +24,7 @@ export interface Variable {
 }
 
 /** A default may change the dict that it is rendered with. */
-const CHANGES_DICT = /\bcookiecutter\.(update|setdefault|__setitem__)\(/;
+export const CHANGES_DICT = /\bcookiecutter\.(update|setdefault|__setitem__)\(/;
 
 export class Variables {
   /** In the order in which they are settled. `__x` comes twice if it is a dict. */
@@ -53,13 +54,15 @@ export class Variables {
     return this.render(variable.key, raw, this.settled(answers, variable), random);
   }
 
-  assertAllParse(): void {
-    const parse = (key: string, raw: Value): void => {
-      if (typeof raw === 'string') this.environment.undeclaredNames(raw, { place: () => this.config.place(key) });
-      else if (Array.isArray(raw)) raw.forEach((item) => parse(key, item));
-      else if (raw instanceof Dict) parse(key, raw.entries());
+  /** Each text that is rendered. */
+  texts(): TemplateText[] {
+    const textsIn = (raw: Value): string[] => {
+      if (raw instanceof Dict) return textsIn(raw.entries());
+      return Array.isArray(raw) ? raw.flatMap(textsIn) : typeof raw === 'string' ? [raw] : [];
     };
-    for (const { key, raw } of this.order) if (!isLeftAsItIs(key)) parse(key, raw);
+    return this.order
+      .filter(({ key }) => !isLeftAsItIs(key))
+      .flatMap(({ key, raw }) => textsIn(raw).map((text) => ({ text, place: () => this.config.place(key) })));
   }
 
   hasTags(raw: Value): boolean {

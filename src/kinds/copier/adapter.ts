@@ -1,6 +1,7 @@
 // Makes a recipe of a copier template.
 import type { KeyLanguage, KeyScope, OwnScript } from '../../recipe/adaptation';
 import type { AdaptedRecipe, Adapter } from '../kind';
+import { checkTemplate } from './check';
 import { writeFiles } from './files';
 import { migrationCommands } from './migrations';
 import { ownQuestion, promptOf } from './prompts';
@@ -42,6 +43,7 @@ function recipeOf(template: CopierTemplate): AdaptedRecipe {
     handler: (recipe, renderer, workplace) =>
       writeFiles((answered = new Scope(template, recipe.context, workplace.random)), renderer, workplace),
     scripts: tasksOf(template),
+    check: () => checkTemplate(template),
     toolRecord: () => ({
       address: version.address,
       commit: version.commit,

@@ -14,7 +14,7 @@ export class CopierTemplate {
   /** The index of each question, by its name. */
   readonly turns: Map<string, number>;
   readonly isUpdate: boolean;
-  private readonly environment: Environment;
+  readonly environment: Environment;
   private random?: RandomSource;
 
   constructor(

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { lstatOf, shown } from '../../base/paths';
 import { withoutCredentials } from '../../base/redact';
+import { listed } from '../../base/wording';
 import type { ForeignTemplate } from '../../context/foreign-template';
 import type { TemplateAddress } from '../../locate/template-address';
 import { stableTags } from '../../sources/pep440';
@@ -35,7 +36,13 @@ export async function versionOf(template: ForeignTemplate): Promise<TemplateVers
   if (!fetched) {
     const checkout = lstatOf(path.join(folder, '.git')) && (await fetcher.readCheckout(folder));
     if (!checkout) return { address };
-    const { commit, described, ignored, tags } = checkout;
+    const { commit, described, ignored, tags, missingSubmodules } = checkout;
+    if (missingSubmodules.length > 0) {
+      template.warn({
+        message: `${shown(folder)} has submodules that are not checked out, so their files are missing: ${listed(missingSubmodules)}`,
+        hint: 'Run git submodule update --init --recursive there. copier would fetch them by itself.',
+      });
+    }
     const [newest] = stableTags([...tags.keys()]);
     if (newest && tags.get(newest) !== commit && !template.stored) {
       template.warn({

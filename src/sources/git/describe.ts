@@ -1,9 +1,12 @@
 // What `git describe` calls a commit.
+import path from 'node:path';
+import { lstatOf } from '../../base/paths';
 import type { FetchContext } from '../provider';
 import { Git } from './command';
 import type { Tags } from './tags';
 
 const DESCRIBE = ['describe', '--tags', '--always'];
+const SUBMODULE_ENTRY = /^160000 \w+ \d\t(.*)/s;
 
 export interface Checkout {
   commit: string;
@@ -11,6 +14,8 @@ export interface Checkout {
   tags: Tags;
   /** The files and folders that are neither committed nor to be, from its top. */
   ignored: Set<string>;
+  /** The submodules that are not checked out, and so are empty folders. */
+  missingSubmodules: string[];
 }
 
 export async function describeCommit(url: string, commit: string, context: FetchContext): Promise<string> {
@@ -28,13 +33,23 @@ export async function describeCommit(url: string, commit: string, context: Fetch
 export async function readCheckout(folder: string, context: FetchContext): Promise<Checkout | undefined> {
   const git = new Git({ url: folder }, context);
   const ask = (...args: string[]) => git.attempt('-C', folder, ...args);
-  const [[described] = [], refs = [], ignored = []] = await Promise.all([
+  const [[described] = [], refs = [], ignored = [], index = []] = await Promise.all([
     ask(...DESCRIBE),
     ask('show-ref', '--head', '--tags', '--dereference'),
     ask('ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'),
+    lstatOf(path.join(folder, '.gitmodules')) && ask('ls-files', '-z', '--stage'),
   ]);
   const tags = new Map(refs.map((line) => [line.replace(/^\w+ (refs\/tags\/)?|\^\{\}$/g, ''), line.split(' ')[0]!]));
   const commit = tags.get('HEAD');
   if (!described || !commit) return undefined;
-  return { commit, described, tags, ignored: new Set(ignored.map((name) => name.replace(/\/$/, ''))) };
+  const missingSubmodules = index
+    .flatMap((line) => SUBMODULE_ENTRY.exec(line)?.[1] ?? [])
+    .filter((name) => !lstatOf(path.join(folder, name, '.git')));
+  return {
+    commit,
+    described,
+    tags,
+    ignored: new Set(ignored.map((name) => name.replace(/\/$/, ''))),
+    missingSubmodules,
+  };
 }
