@@ -155,3 +155,9 @@ test('only tasks and data from outside the project need trust, and a failing tas
   expect([stderr, stdout + stderr]).toEqual([expect.stringContaining('Hello'), expect.stringContaining('Made own')]);
   expect(filesOf(p)).toMatchObject({ out: 'own', ran: 'own & task' });
 });
+
+test('of two templates for the answers file, the one nearest the top is taken', async () => {
+  const [name] = Object.keys(ANSWERS);
+  const files = { [name]: 'own', [`vendor/other/${name}`]: 'theirs' };
+  expect(await made('_exclude: [copier.yml, /vendor]\n', files)).toEqual({ '.copier-answers.yml': 'own' });
+});

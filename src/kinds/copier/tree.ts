@@ -41,7 +41,14 @@ export class Tree {
     const place = settings.placeOf('_subdirectory');
     if (!isInside(this.realRoot, realLocation(top))) refuse(place, `_subdirectory leads out of the template: ${name}`);
     if (!statOf(top)?.isDirectory()) refuse(place, `the template has no folder "${name}"`, 'Check _subdirectory.');
-    yield* this.below(top, [{ name: '', items: new Map() }], [realLocation(top)]);
+    const answersFiles: TreeEntry[] = [];
+    for (const entry of this.below(top, [{ name: '', items: new Map() }], [realLocation(top)])) {
+      if (entry.name === this.scope.answersFile) answersFiles.push(entry);
+      else yield entry;
+    }
+    // A template that holds another has two. copier takes whichever the system lists last, and we the template's own.
+    const depthOf = ({ sourceName }: TreeEntry) => sourceName.split('/').length;
+    yield* answersFiles.sort((a, b) => depthOf(a) - depthOf(b)).slice(0, 1);
   }
 
   /** `way` holds the real folders that led here. */
