@@ -17,3 +17,6 @@ export function isShippedGenerator(sourcePath: string): boolean {
 export function isJournalName(name: string): boolean {
   return name.startsWith('.fst-') && JOURNAL_NAME.test(name);
 }
+
+/** Where cruft notes a project's template. */
+export const CRUFT_NAME = '.cruft.json';

@@ -117,3 +117,20 @@ test("cruft's project is updated, its file is kept current, and what it skips is
   await p.ok('update', 'app');
   expect(p.read('app/a')).toBe('mine\nU\n4\n');
 });
+
+test("in cruft's project, a file that prints all variables has cruft's, and follows the commit", async () => {
+  const repo = repository({
+    'cookiecutter.json': { name: 'shop' },
+    '{{cookiecutter.name}}/all': '{{ cookiecutter.items() | list }}',
+  });
+  const printed = (commit) => `[('name', 'shop'), ('_template', '${repo.url}'), ('_commit', '${commit}')]`;
+  const context = { cookiecutter: { name: 'shop', _template: repo.url, _commit: repo.first } };
+  const p = inApp({ '.cruft.json': { template: repo.url, commit: repo.first, context }, all: printed(repo.first) });
+  await p.ok('check', 'app', '--strict');
+  // The first update has only cruft's file to go by, and the second our record.
+  for (let round = 0; round < 2; round++) {
+    const commit = repo.commit({});
+    await p.ok('update', 'app');
+    expect(p.read('app/all')).toBe(printed(commit));
+  }
+});

@@ -7,7 +7,8 @@ import { listed } from '../../base/wording';
 import type { ForeignTemplate } from '../../context/foreign-template';
 import type { TemplateAddress } from '../../locate/template-address';
 import { stableTags } from '../../sources/pep440';
-import { addressOf, type GitSpec, NEWEST_RELEASE, parseSource } from '../../sources/spec';
+import { NEWEST_RELEASE, parseSource } from '../../sources/spec';
+import { fetchedCommit } from '../fetched-commit';
 
 export interface TemplateVersion {
   /** `_src_path`. */
@@ -52,9 +53,9 @@ export async function versionOf(template: ForeignTemplate): Promise<TemplateVers
     }
     return { address, commit, described: known(commit) ?? described, ignored, ref: 'HEAD' };
   }
-  const spec = fetched.address === undefined ? undefined : fetcher.meaningOf(parseSource(fetched.address) as GitSpec);
-  const commit = spec && fetcher.got.get(withoutCredentials(addressOf(spec)))?.notes.commit;
-  if (spec?.kind !== 'git' || !commit) return { address };
+  const origin = fetchedCommit(template);
+  if (!origin) return { address };
+  const { spec, commit } = origin;
   const described = known(commit) ?? (await fetcher.describe(spec, commit));
   return { address, commit, described, ref: spec.ref === NEWEST_RELEASE ? undefined : spec.ref };
 }

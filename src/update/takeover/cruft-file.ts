@@ -5,12 +5,13 @@ import { type Data, isRecord, isSameData } from '../../base/data';
 import { UsageError } from '../../base/errors';
 import { reasonOf } from '../../base/failure';
 import { textIn } from '../../base/gitignore';
+import { CRUFT_NAME } from '../../base/own-names';
 import { shown } from '../../base/paths';
 import { pathMatcher } from '../../kinds/copier/patterns';
 import type { RenderedLayer } from '../../record/rendered-layer';
 import { rangeOf } from '../../sources/spec';
 import type { Change } from '../files/sides';
-import { CRUFT_NAME, type ToolState } from './tool-files';
+import { type ToolState } from './tool-files';
 
 const cruftFile = v.object({
   template: v.string(),
@@ -51,10 +52,12 @@ export function cruftChange({ facts }: RenderedLayer, project: string): Change |
   if (text === undefined || commit === undefined) return undefined;
   const old = parsed(text, labelIn(project));
   const variables = { ...old.context.cookiecutter, ...facts.answers };
+  const template = facts.toolRecord?.address ?? old.template;
   if ('_commit' in variables) variables._commit = commit;
+  if (template !== old.template) variables._template = template;
   const fresh = {
     ...old,
-    template: facts.toolRecord?.address ?? old.template,
+    template,
     commit,
     checkout: (rangeOf(ref) === undefined ? ref : tag) ?? (old.checkout === undefined ? undefined : null),
     context: { ...old.context, cookiecutter: variables },

@@ -1,5 +1,6 @@
 // What an update does for a project that copier or cruft also keeps. Other projects load none of the rest of this folder.
 import { isSameData } from '../../base/data';
+import { CRUFT_NAME } from '../../base/own-names';
 import type { Session } from '../../context/session';
 import { hasRecord } from '../../record/find-project';
 import { readRecord } from '../../record/read-record';
@@ -7,7 +8,7 @@ import type { ProjectRecord, RecordedLayer } from '../../record/record';
 import type { RenderedLayer } from '../../record/rendered-layer';
 import type { Change } from '../files/sides';
 import type { UpdateOptions } from '../update-options';
-import { CRUFT_NAME, toolFilesIn } from './tool-files';
+import { toolFilesIn } from './tool-files';
 
 /** Our record, or else one made from another tool's. */
 export async function recordOrTakeover(root: string, options: UpdateOptions, session: Session): Promise<ProjectRecord> {

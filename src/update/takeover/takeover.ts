@@ -1,6 +1,7 @@
 // A record in memory for what copier or cruft has done in a project.
 import path from 'node:path';
 import { isSameData } from '../../base/data';
+import { CRUFT_NAME } from '../../base/own-names';
 import { shown, statOf } from '../../base/paths';
 import type { Session } from '../../context/session';
 import { readText } from '../../recipe/document';
@@ -11,7 +12,7 @@ import { hiddenValuesOf, type ProjectRecord, type RecordedLayer } from '../../re
 import type { RenderedLayer } from '../../record/rendered-layer';
 import type { UpdateOptions } from '../update-options';
 import { renderBase } from './render-base';
-import { CRUFT_NAME, type ToolState } from './tool-files';
+import { type ToolState } from './tool-files';
 
 /** For a project without a record. Undefined if none of the files is a tool's. */
 export async function takeOver(

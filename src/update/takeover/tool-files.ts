@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Data } from '../../base/data';
+import { CRUFT_NAME } from '../../base/own-names';
 import { statOf } from '../../base/paths';
 import type { KindName } from '../../recipe/schema';
 
-export const CRUFT_NAME = '.cruft.json';
 /** Where templates put their answers files, if not at the top. */
 const ANSWER_FOLDERS = ['.copier', '.copier-answers', '.config', '.config/copier', '.github'];
 
