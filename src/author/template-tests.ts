@@ -32,10 +32,7 @@ export async function testTemplate(
   const [root] = run.graph.roots as [RecipeNode];
   const { tests = [] } = root.entry.fields;
   if (tests.length === 0)
-    throw new UsageError({
-      message: `${address.kind === 'remote' ? address.written : shown(address.path)} has no "tests" in its recipes.fstr.json`,
-      hint: 'For example: "tests": [{ "name": "defaults", "expect": [{ "name": "README.md" }] }]',
-    });
+    throw noCases(address.kind === 'remote' ? address.written : shown(address.path), template.kind);
   await run.review.ask(run.graph.nodes);
 
   const results: CaseResult[] = [];
@@ -106,4 +103,13 @@ function rewritable(
     `the snapshot ${shown(snapshot)} must be a folder inside the template that holds none of its sources`,
     'For example: "snapshots/defaults"',
   );
+}
+
+function noCases(name: string, kind: Template['kind']): UsageError {
+  const without = 'fst test --all-answers tries combinations of its answers, and needs no cases.';
+  if (kind !== 'recipe') return new UsageError({ message: `${name} has no recipe, and so no "tests"`, hint: without });
+  return new UsageError({
+    message: `${name} has no "tests" in its recipes.fstr.json`,
+    hint: `For example: "tests": [{ "name": "defaults", "expect": [{ "name": "README.md" }] }]. ${without}`,
+  });
 }

@@ -29,6 +29,7 @@ export class Fetcher {
   private readonly fetches = new Map<string, Promise<FetchedSource>>();
   private readonly nextTags = new Map<string, Promise<string | undefined>>();
   private readonly descriptions = new Map<string, Promise<string>>();
+  private readonly checkouts = new Map<string, Promise<Checkout | undefined>>();
   private readonly unpackings = new Map<string, Promise<string>>();
   private readonly sources = new Map<string, FetchedSource>();
   private readonly meanings = new Map<string, RemoteSpec>();
@@ -97,8 +98,15 @@ export class Fetcher {
     );
   }
 
-  async readCheckout(folder: string): Promise<Checkout | undefined> {
-    return (await import('./git/describe')).readCheckout(folder, await this.contextFor(folder));
+  /** What git says of a repository of the user's. It is asked once, until `forgetCheckouts`. */
+  readCheckout(folder: string): Promise<Checkout | undefined> {
+    return once(this.checkouts, [folder], async () =>
+      (await import('./git/describe')).readCheckout(folder, await this.contextFor(folder)),
+    );
+  }
+
+  forgetCheckouts(): void {
+    this.checkouts.clear();
   }
 
   /** Keeps a `#semver:` range from coming to a tag in the history of this commit. */

@@ -117,6 +117,7 @@ class Watch {
   /** What the template gives in an empty folder, without its scripts. */
   private async render(): Promise<RenderedFiles> {
     const { parts, options, session } = this;
+    session.fetcher.forgetCheckouts();
     const template = await openTemplate(this.address, session, options.kind);
     const rendering = new Rendering(true);
     const target = inScratch(options.output, new Mirror(this.scratch), { rendering });
