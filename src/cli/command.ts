@@ -1,6 +1,7 @@
 import { UsageError } from '../base/errors';
 import type { Prompt } from '../base/prompt';
 import { didYouMean } from '../base/wording';
+import type { SharedFetches } from '../context/shared-fetches';
 import type { Style } from '../report/style';
 import type { Reporter } from './report/reporter';
 
@@ -40,6 +41,8 @@ export interface Call<F extends Flags = Flags> {
   print: (text: string) => void;
   /** Absent where there is no terminal to ask in. */
   prompt?: Prompt;
+  /** Where the command may start over, so that it need not fetch again. */
+  sharedFetches?: SharedFetches;
 }
 
 /** The result, as data for --json and as text otherwise. */

@@ -1,6 +1,7 @@
 import { version } from '../../package.json';
 import { CancelledError } from '../base/errors';
 import { asFailure } from '../base/failure';
+import { SharedFetches } from '../context/shared-fetches';
 import { styleFor } from '../report/style';
 import { resultOf } from '../run/run-result';
 import { type Invocation, parseArguments } from './arguments';
@@ -56,10 +57,15 @@ async function perform(
     conversation.commit();
     print(text);
   };
-  return conversation.hold(async () => {
-    reporter.startOver();
-    return command.run({ ...call, print: printForGood, prompt: conversation.prompt });
-  });
+  const sharedFetches = new SharedFetches();
+  try {
+    return await conversation.hold(async () => {
+      reporter.startOver();
+      return command.run({ ...call, print: printForGood, prompt: conversation.prompt, sharedFetches });
+    });
+  } finally {
+    sharedFetches.scratch.dispose();
+  }
 }
 
 function failed(thrown: unknown, reporter: Reporter): Outcome {

@@ -58,7 +58,7 @@ type AllFlags = typeof RECIPE_FLAGS &
   typeof SOURCE_FLAGS;
 
 /** The library options for whichever of the flags above a command takes. */
-export function runOptions({ flags, reporter, signal, prompt }: Call<AllFlags>): RunOptions {
+export function runOptions({ flags, reporter, signal, prompt, sharedFetches }: Call<AllFlags>): RunOptions {
   if (flags.parallel !== undefined && !/^0*[1-9]\d*$/.test(flags.parallel)) {
     throw new UsageError(`--parallel must be a whole number, 1 or more, not "${flags.parallel}"`);
   }
@@ -84,6 +84,7 @@ export function runOptions({ flags, reporter, signal, prompt }: Call<AllFlags>):
     onEvent: reporter.onEvent,
     prompt,
     signal,
+    sharedFetches,
   };
 }
 

@@ -9,6 +9,7 @@ import type { FetchOptions } from '../sources/fetcher';
 import type { TrustOptions } from '../trust/trust-gate';
 import type { RunEvent } from './events';
 import type { RecipeSchema } from './recipe';
+import type { SharedFetches } from './shared-fetches';
 
 /** A recipe, or the path, URL or JSON text of one. */
 export type RecipeInput = RecipeSchema | string;
@@ -40,6 +41,8 @@ export interface RunOptions extends DataOptions, FetchOptions, TrustOptions {
   /** Without it nothing is asked, and a needed answer is an error. */
   prompt?: Prompt;
   signal?: AbortSignal;
+  /** @internal */
+  sharedFetches?: SharedFetches;
 }
 
 const NAMES = Object.keys({
@@ -66,7 +69,7 @@ const NAMES = Object.keys({
   refresh: 0,
   offline: 0,
   limits: 0,
-} satisfies Record<keyof RunOptions, 0>);
+} satisfies Record<Exclude<keyof RunOptions, 'sharedFetches'>, 0>);
 
 /** Programs written for fst pass options that mean nothing here, so only a name that is nearly ours is refused. */
 export function assertValidOptions(options: RunOptions): void {

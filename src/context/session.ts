@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Diagnostic } from '../base/diagnostic';
 import { oneAtATime, type Prompt } from '../base/prompt';
 import { Redactor } from '../base/redact';
-import { Scratch } from '../base/scratch';
+import type { Scratch } from '../base/scratch';
 import { currentTime } from '../render/templates/now';
 import { Fetcher } from '../sources/fetcher';
 import { tokenTexts } from '../sources/tokens';
@@ -11,13 +11,14 @@ import { HeldFolders } from '../targets/held-folders';
 import { TrustGate } from '../trust/trust-gate';
 import type { BuiltIns } from './built-ins';
 import { assertValidOptions, type RunOptions } from './options';
+import { SharedFetches } from './shared-fetches';
 
 /** One call of the library. It may make several runs, such as a preview and then the real one, which fetch and ask once. */
 export class Session {
   readonly cwd: string;
   readonly signal: AbortSignal;
   readonly prompt?: Prompt;
-  readonly scratch = new Scratch();
+  readonly scratch: Scratch;
   readonly redactor = new Redactor();
   warnings: Diagnostic[] = [];
   readonly trust: TrustGate;
@@ -31,7 +32,8 @@ export class Session {
     private readonly options: RunOptions,
     readonly builtIns: BuiltIns,
   ) {
-    const { prompt } = options;
+    const { prompt, sharedFetches: fetches = new SharedFetches() } = options;
+    this.scratch = fetches.scratch;
     this.cwd = path.resolve(options.cwd ?? '.');
     // Our own signal, because every running script and fetch listens to it.
     this.signal = AbortSignal.any(options.signal ? [options.signal] : []);
@@ -50,7 +52,7 @@ export class Session {
       onWait: (folder) => options.onEvent?.({ type: 'waiting', folder }),
       warn: (warning) => this.warn(warning),
     });
-    this.fetcher = new Fetcher(options, {
+    this.fetcher = fetches.fetcher ??= new Fetcher(options, {
       cwd: this.cwd,
       scratch: this.scratch,
       signal: this.signal,
@@ -68,7 +70,7 @@ export class Session {
     } catch (error) {
       throw session.redactor.error(error);
     } finally {
-      session.scratch.dispose();
+      if (!options.sharedFetches) session.scratch.dispose();
       session.heldFolders.release();
     }
   }

@@ -1,4 +1,7 @@
+import fs from 'node:fs';
+import { tgz } from '../rig/archives';
 import { js, project } from '../rig/project';
+import { serve } from '../rig/server';
 import { inTerminal, KEYS } from '../rig/terminal';
 
 const { enter, shiftTab } = KEYS;
@@ -74,6 +77,27 @@ test('Shift-Tab goes back as far as the folder; defaults follow, and typed answe
   expect(terminal.screen()).toMatch(
     /^✔ In which folder\? · second\n✔ name · second\n✔ owner · me\n✔ docker · no\n✔ last · z\nDone/,
   );
+});
+
+test('going back fetches nothing again, and leaves no scratch folder', async () => {
+  const recipe = JSON.stringify({ prompts: [{ name: 'first' }, { name: 'second' }], from: 'files' });
+  const { url, requests } = await serve({
+    '/t.tgz': tgz([
+      ['recipes.fstr.json', recipe],
+      ['files/a', 'x'],
+    ]),
+  });
+  const p = project();
+  const terminal = inTerminal(p, ['create', `${url}/t.tgz`, 'app']);
+  await terminal.answer('? first', `old${enter}`);
+  await terminal.answer('? second', shiftTab);
+  await terminal.answer('? first › old', `${KEYS.ctrlW}new${enter}`);
+  await terminal.answer('? second', `z${enter}`);
+  expect([await terminal.exit(), requests.length, fs.readdirSync(p.tmp)]).toEqual([0, 1, []]);
+  expect([p.read('app/a'), p.json('app/fst.lock.json').layers[0].answers]).toEqual([
+    'x',
+    { first: 'new', second: 'z' },
+  ]);
 });
 
 test('Shift-Tab works in the wizard', async () => {
