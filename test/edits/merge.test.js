@@ -145,3 +145,8 @@ test.each([
   });
   fc.assert(property, { seed: 6, numRuns: 80 });
 });
+
+test('a YAML alias inside its own anchor is refused at its place', () => {
+  expect(() => yamlFormat.parse('a: &x\n  b: *x\n', 'c.yml')).toThrow(/\*x .*inside its own anchor.*c\.yml:2:6/s);
+  expect(yamlFormat.parse('a: &x\n  b: &x one\n  c: *x\n', 'c.yml')).toEqual([{ a: { b: 'one', c: 'one' } }]);
+});

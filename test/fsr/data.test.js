@@ -164,6 +164,7 @@ describe('cells that are text', () => {
   );
 
   test('slips are named', async () => {
+    expect((await viewed('{{ rows | sum(atribute="Qty") }}')).fault).toContain('no argument "atribute". Did you mean');
     expect((await viewed('{{ rows | sum("Qyt") }}')).fault).toContain('there is no column "Qyt". Did you mean "Qty"?');
     const p = await react({
       'data-sales/T.csv': TABLE,

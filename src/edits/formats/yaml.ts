@@ -1,4 +1,4 @@
-import { Document, stringify, visit } from 'yaml';
+import { Document, isNode, stringify, visit } from 'yaml';
 import { placeAt } from '../../base/diagnostic';
 import { InvalidSchemaError } from '../../base/errors';
 import { reasonOf } from '../../base/failure';
@@ -46,6 +46,15 @@ function dataOf(document: Document.Parsed, text: string, label: string): unknown
   }));
   if (faults.length > 0) throw new InvalidSchemaError(faults);
   visit(document, {
+    Alias(_, alias, holders) {
+      const holder = holders.findLast((node) => isNode(node) && node.anchor === alias.source);
+      if (!holder || holder !== alias.resolve(document)) return;
+      throw new InvalidSchemaError({
+        ...placeAt(label, text, alias.range?.[0] ?? 0, alias.source.length + 1),
+        message: `the alias *${alias.source} stands inside its own anchor, so the data has no end`,
+        hint: 'Such a file cannot be merged by key. Take the alias out, or use an "insert".',
+      });
+    },
     Scalar(role, node) {
       if (role !== 'key' && typeof node.value === 'number' && node.source !== String(node.value))
         node.value = new SpelledNumber(node.value, node.source!);

@@ -1,7 +1,7 @@
 import { type CellObject, type Range, utils, type WorkSheet } from '@e965/xlsx';
 import { listed } from '../../base/wording';
+import { withoutNoise } from '../../render/templates/mended/values';
 import type { IngredientFile } from '../registry-types';
-import { withoutNoise } from '../tables/decimals';
 import type { Row } from '../tables/table';
 import { type TimeFormat, timeFormatOf, timeText } from './excel-dates';
 import { NO_RESULT } from './excel-repairs';

@@ -1,18 +1,9 @@
 // Cells are text, so that 00123 keeps its zeros. nunjucks would join them, put "10" before "9", and take a blank for 0.
 import { describeValue } from '../../base/data';
 import type { Diagnostic, Place } from '../../base/diagnostic';
-import { add, relate } from '../../render/templates/mended/values';
+import { add, relate, withoutNoise } from '../../render/templates/mended/values';
 import type { Comparison, Operate, Operator } from '../../render/templates/text-operators';
-import {
-  exactDifference,
-  exactProduct,
-  exactRemainder,
-  exactSum,
-  isNumeric,
-  type Numeric,
-  quotient,
-  withoutNoise,
-} from './decimals';
+import { exactDifference, exactProduct, exactRemainder, exactSum, isNumeric, type Numeric, quotient } from './decimals';
 import { notANumber } from './number-hints';
 import { orderValuesOf } from './sort';
 

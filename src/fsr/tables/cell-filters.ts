@@ -3,6 +3,7 @@ import { type Data, isRecord } from '../../base/data';
 import type { Diagnostic } from '../../base/diagnostic';
 import { didYouMean } from '../../base/wording';
 import type { Filter } from '../../render/templates/filters';
+import { byName } from '../../render/templates/mended/named-arguments';
 import { asNumeric, isBlank, operandOf } from './arithmetic';
 import { exactSum, isNumeric, type Numeric, shifted } from './decimals';
 import { sortByCell } from './sort';
@@ -21,24 +22,16 @@ export function cellFilters(warn: (warning: Diagnostic) => void): Record<string,
     });
   };
   return {
-    sum: (items: unknown, ...args: unknown[]) => sum(items, argumentsOf(args, 'attribute', 'start'), onBlank),
-    sort: (items: unknown, ...args: unknown[]) =>
-      sort(items, argumentsOf(args, 'reverse', 'case_sensitive', 'attribute')),
-    round: (value: unknown, ...args: unknown[]) => round(value, argumentsOf(args, 'precision', 'method')),
+    sum: byName('sum', (items: unknown, ...args: unknown[]) => sum(items, args, onBlank)),
+    sort: byName('sort', (items: unknown, ...args: unknown[]) => sort(items, args)),
+    round: byName('round', (value: unknown, ...args: unknown[]) => round(value, args)),
     abs: (value: unknown) => (isBlank(value) ? '' : Math.abs(Number(asNumeric(operandOf(value))))),
-    float: (value: unknown, ...args: unknown[]) => convert(value, argumentsOf(args, 'default')[0], Number),
-    int(value: unknown, ...args: unknown[]) {
-      const [fallback, base = 10] = argumentsOf(args, 'default', 'base');
+    float: byName('float', (value: unknown, fallback: unknown) => convert(value, fallback, Number)),
+    int: byName('int', (value: unknown, fallback: unknown, base: unknown = 10) => {
       const inBase = base === 10 ? undefined : parseInt(String(value), Number(base));
       return convert(inBase === undefined || Number.isNaN(inBase) ? value : inBase, fallback, Math.trunc);
-    },
+    }),
   };
-}
-
-/** A filter's arguments, given by place or by name. */
-function argumentsOf(args: unknown[], ...names: string[]): unknown[] {
-  const named = isRecord(args.at(-1)) ? (args.pop() as Data) : {};
-  return names.map((name, index) => args[index] ?? named[name]);
 }
 
 function sum(items: unknown, [attribute, start = 0]: unknown[], onBlank: (item: unknown, column?: string) => void) {

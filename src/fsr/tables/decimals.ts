@@ -1,5 +1,6 @@
 // Sums are made of the digits as they are written, so that 0.1 + 0.2 is 0.3 however many follow.
 import Big from 'big.js';
+import { withoutNoise } from '../../render/templates/mended/values';
 
 /** A number, or the text of one. */
 export type Numeric = number | string;
@@ -8,11 +9,6 @@ const NUMERAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i;
 
 export function isNumeric(cell: unknown): cell is Numeric {
   return typeof cell === 'string' ? NUMERAL.test(cell) : Number.isFinite(cell);
-}
-
-/** Spreadsheets too show 15 digits. */
-export function withoutNoise(number: number): number {
-  return Number.isInteger(number) ? number : Number(number.toPrecision(15));
 }
 
 /** A number, unless that would lose whole units or cents. */

@@ -1,42 +1,15 @@
 // nunjucks' own filters, where they pass over an argument or give a wrong result without a word.
 import { type Data, describeValue, getOwn, isRecord } from '../../../base/data';
-import { didYouMean, escapeRegExp } from '../../../base/wording';
+import { escapeRegExp } from '../../../base/wording';
 import type { Filter } from '../filters';
 import { builtInFilters as builtIn, copySafeness } from '../nunjucks-internals';
+import { byName, PARAMETERS } from './named-arguments';
 import type { Test } from './tests';
 import { held, isNumeral, plain, relate, withoutNoise } from './values';
 
 interface Context {
   env: { getTest(name: string): Test };
 }
-
-type Call = (this: Context, ...values: unknown[]) => unknown;
-
-/** Jinja's names for the arguments, in their order. */
-const PARAMETERS: Record<string, string[]> = {
-  batch: ['linecount', 'fill_with'],
-  center: ['width'],
-  d: ['default_value', 'boolean'],
-  date: ['format'],
-  default: ['default_value', 'boolean'],
-  dictsort: ['case_sensitive', 'by', 'reverse'],
-  dump: ['indent'],
-  float: ['default'],
-  groupby: ['attribute'],
-  indent: ['width', 'first', 'blank'],
-  int: ['default', 'base'],
-  join: ['d', 'attribute'],
-  json: ['indent'],
-  replace: ['old', 'new', 'count'],
-  round: ['precision', 'method'],
-  slice: ['slices', 'fill_with'],
-  sort: ['reverse', 'case_sensitive', 'attribute'],
-  striptags: ['preserve_linebreaks'],
-  sum: ['attribute', 'start'],
-  trim: ['chars'],
-  truncate: ['length', 'killwords', 'end'],
-  urlize: ['trim_url_limit', 'nofollow'],
-};
 
 const MENDED: Record<string, Filter> = {
   batch: (list: unknown[], size: number, fill: unknown) => padded(builtIn.batch!(list, size), fill, size),
@@ -75,25 +48,8 @@ const MENDED: Record<string, Filter> = {
 /** The mended filters and `own`, all of them made to take their arguments by name. */
 export function mendedFilters(own: Record<string, Filter>): Record<string, Filter> {
   const filters = { ...MENDED, ...own };
-  for (const [name, parameters] of Object.entries(PARAMETERS))
-    filters[name] = takingNames((filters[name] ?? builtIn[name]) as Call, parameters);
+  for (const name of Object.keys(PARAMETERS)) filters[name] = byName(name, filters[name] ?? builtIn[name]!);
   return filters;
-}
-
-function takingNames(filter: Call, parameters: string[]): Call {
-  return function (value, ...rest) {
-    const named = rest.at(-1);
-    if (!isRecord(named) || !Object.hasOwn(named, '__keywords')) return filter.call(this, value, ...rest);
-    const values = rest.slice(0, -1);
-    for (const name of Object.keys(named).filter((key) => key !== '__keywords')) {
-      if (!parameters.includes(name))
-        throw new Error(
-          `it has no argument "${name}". ${didYouMean(name, parameters) ?? `It has ${parameters.join(', ')}.`}`,
-        );
-      values[parameters.indexOf(name)] = named[name];
-    }
-    return filter.call(this, value, ...values);
-  };
 }
 
 /** `a.b` leads into an object, unless a key is spelt so. */

@@ -36,7 +36,7 @@ export function add(left: unknown, right: unknown): unknown {
   return (left as string) + (right as string);
 }
 
-/** 12.10 + 0.20 should not end in 99999. */
+/** 12.10 + 0.20 should not end in 99999. Spreadsheets too show 15 digits. */
 export function withoutNoise(result: number): number {
   return Number.isInteger(result) ? result : Number(result.toPrecision(DIGITS_OF_A_DOUBLE));
 }
