@@ -39,7 +39,10 @@ export async function valuesOf(run: RunServices): Promise<TemplateValue[]> {
       const shown = run.interview.secretNames.has(name) ? '***' : masked(value, run);
       values.push({ recipe: node.name, name, value: shown, ...originOf(keys, node, run) });
     }
-    if (node.open) run.events.warn({ message: `"${node.name}" may bring further recipes, which only a run finds` });
+    if (node.open)
+      run.events.warn({
+        message: `"${node.name}" may load further recipes during a run, and their values are not listed`,
+      });
   }
   return values;
 }

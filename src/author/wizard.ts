@@ -69,7 +69,7 @@ export class Wizard {
     const fault = question.check?.(answer);
     if (fault)
       throw new UsageError({
-        message: `the ${question.name} "${String(answer)}" will not do: ${fault}`,
+        message: `the ${question.name} "${String(answer)}" is not valid: ${fault}`,
         hint: `Give another with --${question.name}.`,
       });
     return answer;
@@ -225,6 +225,6 @@ function withDefault(prompt: PromptSchema, text: string): PromptSchema {
   if (text === '') return prompt;
   const reading = readAnswer(prompt, text);
   if (reading.fault !== undefined)
-    throw new UsageError(`the default of the question "${prompt.name}" will not do: ${reading.fault}`);
+    throw new UsageError(`the default of the question "${prompt.name}" is not valid: ${reading.fault}`);
   return { ...prompt, default: reading.value };
 }

@@ -15,7 +15,7 @@ const REMEDIES: Record<string, string> = {
   EDQUOT: 'Free some space and run again.',
   ENAMETOOLONG: 'Use a shorter name.',
   ELOOP: 'A symbolic link on that path leads back to itself; remove it.',
-  ENOTDIR: 'A file stands where a folder is needed; move it away.',
+  ENOTDIR: 'There is a file where a folder is needed. Move it away.',
   EMFILE: 'Lower --parallel, or raise the limit on open files.',
 };
 

@@ -24,7 +24,7 @@ export async function folderFromAnswers(
   if (output !== session.cwd && isInside(session.cwd, output))
     return { output, begun: { answers: parts.answers, dice: parts.dice } };
   throw new UsageError({
-    message: `the project's folder comes out as "${name}", which is no folder below this one`,
+    message: `the project's folder comes out as "${name}", which is not a folder inside this one`,
     hint: 'Check the answers that it is made from, or name the folder: fst create TEMPLATE DIR',
   });
 }

@@ -103,8 +103,8 @@ async function placeInRecord(origin: Origin, options: ProjectOptions, session: S
   if (!own && !options.dryRun) {
     session.warn({
       file: shown(path.join(options.output, LOCK_NAME)),
-      message: `it stays the record of ${old.layers[0]!.template.source}, so what is added now will not be updated`,
-      hint: 'fst add records a further template. --no-lock silences this.',
+      message: `this project follows ${old.layers[0]!.template.source}, so fst update will not cover the files that are added now`,
+      hint: 'To have both templates updated, use fst add. To silence this warning, add --no-lock.',
     });
   }
   return { name: own?.name, parts: { ...parts, now: currentTime(new Date((own ?? old.layers[0]!).now)) }, old };

@@ -99,7 +99,7 @@ function findLocal(file: string): Found {
   const namesRefOfCheckout = ref !== '' && statOf(path.join(folder, '.git'));
   if (isBareRepository(folder) || namesRefOfCheckout) {
     throw new UsageError({
-      message: `${shown(folder)} is a git repository, and a path means the folder as it is`,
+      message: `${shown(folder)} is a git repository, but a path takes the files as they are on disk`,
       hint: `To take what is committed there, write git+${pathToFileURL(folder).href}${ref}`,
     });
   }

@@ -42,7 +42,7 @@ export class Catalogue {
     const type: KnownType = { name, functions: {} };
     const neighbour = this.typeNamed(after ?? 'receipt');
     if (after !== undefined && !neighbour)
-      throw new UsageError(`the recipe type "${name}" is to run after "${after}", which is no recipe type`);
+      throw new UsageError(`the recipe type "${name}" is to run after "${after}", which is not a recipe type`);
     this.types.splice(
       neighbour ? this.types.indexOf(neighbour) + Number(after !== undefined) : this.types.length,
       0,

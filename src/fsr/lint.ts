@@ -93,7 +93,12 @@ function nearMisses(entries: Entry[], keywords: string[], kind: string): Finding
       name.replace(word, () => (glued ? `${keyword}-${word.slice(keyword.length + 1)}` : keyword)),
     );
     return [
-      { severity: 'warning', path, message: `"${word}" is no ${kind}, but is close to "${keyword}"`, suggestion },
+      {
+        severity: 'warning',
+        path,
+        message: `"${word}" is not a known ${kind}, but is close to "${keyword}"`,
+        suggestion,
+      },
     ];
   });
 }

@@ -57,7 +57,7 @@ export class Applier {
         return void this.errors.push({ message: String(each.message) });
       default:
         this.errors.push({
-          message: `a component yielded ${JSON.stringify(each)}, which is no directive`,
+          message: `a component yielded ${JSON.stringify(each)}, which is not a directive`,
           hint: 'The directives are FILE, FOLDER, LINK, CLEAR, WARNING and ERROR.',
         });
     }

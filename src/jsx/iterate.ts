@@ -35,10 +35,10 @@ export async function* iterate(template: unknown, context: Context): AsyncGenera
       // fileable passes over text between elements. Punctuation, such as a stray semicolon, is no loss.
       const holdsWords = /[\p{L}\p{N}]/u.test(String(leaf));
       if (holdsWords)
-        yield { directive: 'WARNING', message: `${describeValue(leaf)} stands outside any <File>, and is left out` };
+        yield { directive: 'WARNING', message: `${describeValue(leaf)} is outside any <File>, and is left out` };
     } else {
       const stray = isElement(leaf) ? `<${String(leaf.type)}>` : describeValue(leaf);
-      yield { directive: 'ERROR', message: `${stray} stands outside any <File>` };
+      yield { directive: 'ERROR', message: `${stray} is outside any <File>` };
     }
   }
 }

@@ -23,7 +23,7 @@ export function escapeMarkup(text: string, tag = ''): string {
 export function markupOf(tag: string, props: Props, content: string): string {
   const attributes = Object.entries(props).flatMap(([name, value]) => {
     if (['children', 'dangerouslySetInnerHTML'].includes(name) || typeof value === 'function') return [];
-    if (!/^[\w:.-]+$/.test(name)) throw new TypeError(`"${name}" is no name for an attribute of <${tag}>`);
+    if (!/^[\w:.-]+$/.test(name)) throw new TypeError(`"${name}" is not a valid name for an attribute of <${tag}>`);
     const spelled = typeof value === 'boolean' && name.includes('-') ? String(value) : value === true ? '' : value;
     if (isNothing(spelled)) return [];
     const text =

@@ -36,8 +36,8 @@ export async function adapt(name: string, template: ForeignTemplate): Promise<Re
   const marker = markerIn(template.folder, kind);
   if (!marker) {
     throw new UsageError({
-      message: `${template.label(template.folder)} is no ${name} template: it has no ${kind.markers.join(' or ')}`,
-      hint: 'If the template is in a folder of it, name that as the subdir.',
+      message: `${template.label(template.folder)} is not a ${name} template: it has no ${kind.markers.join(' or ')}`,
+      hint: 'If the template is in a subfolder, name that with --subdir, or with "subdir" in a recipe.',
     });
   }
   const adapter = await kind.load();

@@ -176,7 +176,7 @@ function verify({ path: file, label }: Found, entry: RecipeEntry): void {
   if (statOf(file)?.isFile()) return assertIntegrity(file, integrity, label);
   throw new InvalidSchemaError({
     ...entry.place('integrity'),
-    message: `"integrity" pins a file, and ${label} is none`,
+    message: `"integrity" works only for a single file, which ${label} is not`,
     hint: 'Pin a repository by ending "from" with #COMMIT.',
   });
 }

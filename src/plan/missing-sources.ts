@@ -26,7 +26,7 @@ export async function validatePaths(needs: SourceCheckNeeds & { events: RunEvent
   const nodes = [...graph.nodes];
   for (const fault of await missingSources(nodes.filter(isConditional), needs)) events.warn(fault);
   for (const fault of graph.unmet(nodes)) {
-    const hint = `That is no fault if a recipe file that is read during the run has it. ${fault.hint}`;
+    const hint = `Ignore this if the name is in a recipe file that is only read during the run. ${fault.hint}`;
     events.warn({ ...fault, hint });
   }
   const certain = nodes.filter((node) => !isConditional(node));

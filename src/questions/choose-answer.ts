@@ -143,7 +143,7 @@ export class AnswerChoice {
     if (reading.fault === undefined) return { answer: { value: reading.value, secret: isSecret, byDefault } };
     const fault = {
       ...(key && site.node.entry.place(...site.at, key)),
-      message: `${origin} "${this.name}" will not do: ${reading.fault}`,
+      message: `${origin} "${this.name}" is not valid: ${reading.fault}`,
       hint: [prompt.help, `Answer it with ${flagFor(prompt)}`].filter(Boolean).join('\n'),
     };
     return { fault };

@@ -17,7 +17,7 @@ export function mistypedSettings({ given, earlier }: AnswerSources, nodes: Itera
   return names.flatMap((name) => {
     const equallyDeep = unanswered.filter((other) => depthOf(other) === depthOf(name));
     const hint = known.has(name) ? undefined : didYouMean(name, equallyDeep);
-    return hint ? { message: `--set gives "${name}", which no question or data of the recipe is named`, hint } : [];
+    return hint ? { message: `--set gives "${name}", but the recipe has no question or data of that name`, hint } : [];
   });
 }
 

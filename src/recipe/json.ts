@@ -98,7 +98,8 @@ function parseWithPlaces(text: string, label: string): Document {
 }
 
 function syntaxFaults(errors: ParseError[], text: string, label: string): Diagnostic[] {
-  if (text.trim() === '') return [{ file: label, message: 'this file is empty', hint: 'The least it can hold is {}.' }];
+  if (text.trim() === '')
+    return [{ file: label, message: 'this file is empty', hint: 'An empty recipe is written as {}.' }];
   // One slip sets off several errors in its line; the first names the cause.
   const byLine = new Map<number | undefined, Diagnostic>();
   for (const { error, offset, length } of errors.slice(0, 50)) {

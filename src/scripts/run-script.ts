@@ -59,7 +59,7 @@ export async function runScript(call: ScriptCall): Promise<void> {
 
 function whereItRan({ stage, folder }: ScriptCall): string {
   if (stage === 'test') return 'It ran in a scratch folder. To look at the files, make them with fst create.';
-  if (stage === 'shape') return 'The files of the template were not kept. --no-scripts goes without its scripts.';
+  if (stage === 'shape') return 'The files of the template were not kept. To skip its scripts, add --no-scripts.';
   const where = `It ran in ${shown(folder) === '.' ? 'the working folder' : shown(folder)}.`;
   return ['after', 'finish', 'update'].includes(stage)
     ? `${where} The files of the recipe were written, and stay.`

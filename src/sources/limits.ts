@@ -37,7 +37,7 @@ export function limitsFrom(given: Partial<Limits> = {}): Limits {
 export function overLimit(failure: string, name: keyof Limits, limits: Limits): RecipeRuntimeError {
   const [variable, , unit] = SETTINGS[name];
   return new RecipeRuntimeError({
-    message: `${failure}: it passes the limit of ${limits[name]} ${unit}`,
+    message: `${failure}: it exceeds the limit of ${limits[name]} ${unit}`,
     hint: `If that is expected, raise ${variable}.`,
   });
 }

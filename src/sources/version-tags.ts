@@ -44,7 +44,7 @@ export function tagsInRange(range: string, tags: string[]): string[] {
   const lowest = semver.validRange(range) === null ? null : semver.minVersion(range);
   if (!lowest)
     throw new InvalidSchemaError({
-      message: `"${range}" is no range of versions`,
+      message: `"${range}" is not a range of versions`,
       hint: 'Write it as in #semver:^1.2 or #semver:1.x.',
     });
   const inRange = newestFirst(

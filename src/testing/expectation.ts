@@ -50,7 +50,7 @@ export function treeFaults(tree: unknown, at: KeyPath = []): TreeFault[] {
         ? [
             {
               path: [...here, 'name'],
-              message: 'a name is no glob, so this would always be missing',
+              message: 'a name is not a glob, so this would always be missing',
               hint: 'Name each file, or use "exact".',
             },
           ]

@@ -99,6 +99,6 @@ function diffOf({ path, from, write }: Change, { project, old, next }: Compariso
   // The user's file may hold an older secret, which we could not recognise.
   const isPrivate =
     (old.files.get(from ?? path)?.hashOnly ?? next.files.get(path)?.hashOnly) && mine?.text !== undefined;
-  if (isPrivate) return `--- a/${path}\n+++ b/${path}\nIt is kept by hash only, so its lines are not shown\n`;
+  if (isPrivate) return `--- a/${path}\n+++ b/${path}\nThe record holds only its hash, so its lines cannot be shown\n`;
   return project.mask.conceal(unifiedDiff(path, mine && contentOf(mine), write?.content));
 }

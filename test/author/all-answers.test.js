@@ -54,7 +54,7 @@ test('a fault is told once, with a command that repeats it', async () => {
   expect(code).toBe(3);
   expect(stdout).toBe(
     [
-      'FAIL package.json:1:9 not valid JSON: a comma stands before the closing bracket',
+      'FAIL package.json:1:9 not valid JSON: there is a comma before the closing bracket',
       '       { "a": 1, }',
       '     In 2 of 4 combinations, each with lint=true. To repeat it:',
       '     fst create . ../project --yes --no-scripts --set lint=true --set docs=false',
@@ -93,7 +93,7 @@ test('it runs no script, and says what it could not judge', async () => {
   });
   const { stderr } = await p.ok('test', '--all-answers');
   expect(stderr).toContain('built is missing');
-  expect(stderr).toContain('no combination led to never');
+  expect(stderr).toContain('no combination reached the question never');
   expect(await template([{ name: 'id', pattern: '^X-\\d$' }]).fst('test', '--all-answers')).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('--set id=VALUE'),

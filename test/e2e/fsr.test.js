@@ -56,11 +56,11 @@ test('lint warns of what is legal but likely a slip, and --strict fails on it', 
   });
   expect((await p.ok('fsr', 'lint', '.')).stdout).toBe(`data/50%.csv: warning: the name holds "%", which fsr discourages
   Rename it to "50_.csv".
-veiw-a: warning: "veiw" is no recipe type, but is close to "view"
+veiw-a: warning: "veiw" is not a known recipe type, but is close to "view"
   Rename it to "view-a".
 data/2 Sort a: warning: this runs after "10 Sort b", because 10 sorts before 2
   Rename it to "02 Sort a".
-data/Srot c: warning: "Srot" is no function, but is close to "Sort"
+data/Srot c: warning: "Srot" is not a known function, but is close to "Sort"
   Rename it to "Sort c".
 0 errors, 4 warnings.
 `);

@@ -152,6 +152,6 @@ test('a language with no runner fails before anything is written; a registry add
 
 test('a mistyped instruction is pointed out in a run', async () => {
   expect((await react({ 'data/t.csv': 'a\n1', 'data/AddStrng x.txt': 'x' })).warnings).toEqual([
-    '"AddStrng" is no function, but is close to "AddString"',
+    '"AddStrng" is not a known function, but is close to "AddString"',
   ]);
 });

@@ -116,7 +116,7 @@ describe('numbers', () => {
     ['r.Us + r.Us', '"1,200.50" is not a number'],
     ['rows | sum("Word")', 'in Word of row 2 of data/T.csv'],
     ['r.Word | number', '"x" is not a number'],
-    ['1 | number(2, "xx")', '"xx" is no known language'],
+    ['1 | number(2, "xx")', '"xx" is not a known language'],
     ['1 | number("de")', 'the decimals must be a whole number'],
   ])('%s is refused', async (expression, message) => {
     expect((await printed(expression)).fault).toContain(message);
@@ -158,7 +158,7 @@ describe('order', () => {
     [['1,500', '900'], 'row 2 of data-t/T.csv has "1,500" in V, which countries read differently'],
     [['$5', '€4'], '"€4" in V, which has another unit'],
     [['5-Dec-23', '1-Feb-24'], 'whose year has no century'],
-    [['3. März 2024', '1. Mai 2024'], 'which is no number or date that can be read'],
+    [['3. März 2024', '1. Mai 2024'], 'which cannot be read as a number or a date'],
   ])('%j is refused', async (cells, message) => {
     expect((await tabulate({ 'T.csv': column(cells), 'Sort V': '' })).fault).toContain(message);
   });

@@ -134,7 +134,7 @@ test('text between elements is left out, with a warning if it holds words', asyn
   const p = await render([file('a', ';'), ';', 'stray', file('b')]);
   expect([p.tree('out'), p.result.warnings]).toEqual([
     { a: ';', b: '' },
-    [{ message: '"stray" stands outside any <File>, and is left out' }],
+    [{ message: '"stray" is outside any <File>, and is left out' }],
   ]);
 });
 
@@ -174,7 +174,7 @@ test('WARNING is reported; ERROR lets the rest go on, and then rejects', async (
     yielding({ directive: 'ERROR', message: 'one' }, { directive: 'FILE', name: 'after' }),
     h('p'),
   ]);
-  expect([p.error.message, p.tree('out')]).toEqual(['one\n<p> stands outside any <File>', { after: '' }]);
+  expect([p.error.message, p.tree('out')]).toEqual(['one\n<p> is outside any <File>', { after: '' }]);
 });
 
 test.each([

@@ -67,7 +67,7 @@ test('given answers are rendered, a dict takes single keys, and a wrong choice i
   });
   const wrong = await p.fst('create', 't', 'x', '--set', 'python=2', '--set', 'db=[]');
   expect([wrong.code, p.has('x')]).toEqual([2, false]);
-  expect(wrong.stderr).toMatch(/"python" will not do[^]*"db" will not do: it must be a JSON object/);
+  expect(wrong.stderr).toMatch(/"python" is not valid[^]*"db" is not valid: it must be a JSON object/);
 });
 
 test('~/.cookiecutterrc changes defaults, and a replay file gives answers that are not rendered again', async () => {
@@ -148,8 +148,8 @@ test.each([
   [{ _jinja2_env_vars: { finalize: 'x' } }, /"finalize" is not supported/],
   [{ kind: [] }, /"kind" has no choices/],
   ['{"name": "a",}', /cookiecutter\.json:1:\d+.*not valid JSON/],
-  [{ templates: { up: { path: '..' } } }, /"\.\." is no folder below it/],
-  [{ name: '../out' }, /no folder below this one/],
+  [{ templates: { up: { path: '..' } } }, /"\.\." is not a folder inside the template/],
+  [{ name: '../out' }, /not a folder inside this one/],
 ])('%j is refused', async (variables, message) => {
   const p = withTemplate(variables, { a: '' });
   expect(await p.fst('create', 't')).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });

@@ -125,7 +125,7 @@ test('a repository is taken at its highest stable tag, and its commit is describ
   });
   await p.ok('create', `${repo.url}#master`, 'head');
   const { stderr } = await p.ok('create', repo.dir, 'folder');
-  expect(stderr).toContain('copier would take its tag 1.10.post1');
+  expect(stderr).toContain('copier would use its tag 1.10.post1');
   for (const name of ['head', 'folder'])
     expect(p.read(`${name}/.copier-answers.yml`)).toContain(`_commit: ${repo.git('describe', '--tags')}\n`);
 });

@@ -45,7 +45,7 @@ test('flags and data are converted by type, for conditional questions too', asyn
 test('every wrong answer is reported at once, before anything is written', async () => {
   const p = await generate(SOURCE, RECIPE, { set: ['name=Shop', 'docker=maybe', 'port=x', 'db=sqlit', 'tags=a,z'] });
   expect([p.error.exitCode, p.has('out')]).toEqual([2, false]);
-  expect(p.error.message.replace(/the answer to | will not do/g, '').split('\n')).toEqual([
+  expect(p.error.message.replace(/the answer to | is not valid/g, '').split('\n')).toEqual([
     '"name": "Shop" does not match the pattern ^[a-z]+$',
     '"docker": "maybe" is neither true nor false',
     '"port": "x" is not a number',

@@ -109,7 +109,7 @@ const RULED = [
 test.each([
   ['db.port=0', '0 is less than 1'],
   ['db.port=10', '10 is more than 9'],
-  ['db.port=5', 'will not do: taken'],
+  ['db.port=5', 'is not valid: taken'],
   ['tags=', 'at least 1 item, and has 0'],
   ['tags=a,b', 'at most 1 item, and has 2'],
   ['key=hunter', '*** is short'],

@@ -163,7 +163,7 @@ test.each([
   ['{% if !a %}{% endif %}', 'write and, or and not'],
   ['{% if a %}{% else if b %}{% endif %}', 'write elif'],
   ['{{ a ? 1 : 2 }}', 'write b if a else c'],
-  ['{{ 0 | date("MMMM D, YYYY") }}', '"MMMM" is none of YYYY'],
+  ['{{ 0 | date("MMMM D, YYYY") }}', '"MMMM" is not one of YYYY'],
   ['{% set x = nope %}{{ x }}', '"x" is not defined\nGive it'],
 ])('a slip is explained: %s', (template, expected) => {
   expect(faultOf(template, { data: {} })).toContain(expected);

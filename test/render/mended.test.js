@@ -80,17 +80,17 @@ test.each([
 ])('%s', (template, expected) => expect(render(template)).toBe(expected));
 
 test.each([
-  ['amount * 2', 'NaN, which is no number'],
-  ['"total " ~ n / 0', 'Infinity, which is no number'],
+  ['amount * 2', 'NaN, which is not a number'],
+  ['"total " ~ n / 0', 'Infinity, which is not a number'],
   ['amount | int', 'the comma in "1,500"'],
-  ['rows | sum("name")', '"b" is no number'],
+  ['rows | sum("name")', '"b" is not a number'],
   ['rows | sort(attribute="nmae")', 'no item has "nmae"'],
   ['rows | selectattr("name", "like", "b")', 'test not found: like'],
   ['n | round(precission=1)', 'Did you mean "precision"?'],
   ['"03/04/2024" | date', 'either the day or the month'],
-  ['"2024-02-30" | date', 'is no date'],
-  ['"room 1" | date', 'is no date'],
-  ['None | date', 'is no date'],
+  ['"2024-02-30" | date', 'is not a date'],
+  ['"room 1" | date', 'is not a date'],
+  ['None | date', 'is not a date'],
 ])('refuses %s', (expression, message) => expect(() => render(`{{ ${expression} }}`)).toThrow(message));
 
 test('warns once of each place where the result is doubtful', () => {

@@ -122,7 +122,7 @@ test('hard links are copied from inside only, .git is dropped, and a damaged zip
   );
   expect((await unpack(flipped)).error.message).toContain('"a" is damaged');
   expect((await unpack('<html>')).error.message).toContain('is an HTML page, not a template or an archive');
-  expect((await unpack('text')).error.message).toContain('it is no tar, tar.gz or zip archive');
+  expect((await unpack('text')).error.message).toContain('it is not a tar, tar.gz or zip archive');
 });
 
 test('without extract an archive is copied, with a hint', async () => {
@@ -165,7 +165,7 @@ test('integrity pins a download or a local file', async () => {
     expect((await run(digest('sha512', bytes))).error).toBeUndefined();
   }
   expect((await runIn(p, { from: 'out', integrity: digest('sha256', '') })).error.message).toContain(
-    '"integrity" pins a file',
+    '"integrity" works only for a single file',
   );
 });
 

@@ -74,5 +74,5 @@ test('a range is followed, and neither left nor followed backwards', async () =>
   repo.git('tag', '--delete', 'v1.3.0');
   expect((await p.fst('update', 'app')).stderr).toContain('is older than the commit that the project has');
   expect((await p.fst('create', `${repo.url}#semver:^3`, 'b')).stderr).toMatch(/no tag in the range \^3[^]*v2\.0\.0/);
-  expect((await p.fst('create', `${repo.url}#semver:new`, 'b')).stderr).toContain('"new" is no range of versions');
+  expect((await p.fst('create', `${repo.url}#semver:new`, 'b')).stderr).toContain('"new" is not a range of versions');
 });

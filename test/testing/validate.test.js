@@ -75,6 +75,6 @@ test('no assertion passes by accident', () => {
   expect(validate(p.dir, [{ name: 'text', file: false }])[0]).toBe(false);
   expect(validate(p.dir, [{ name: 'dir', folder: false }])[0]).toBe(false);
   expect(validate(p.path('nope'), [{ name: 'a', missing: true }])[0]).toBe(false);
-  expect(() => validate(p.dir, [{ name: '**/*.xml', missing: true }])).toThrow('a name is no glob');
+  expect(() => validate(p.dir, [{ name: '**/*.xml', missing: true }])).toThrow('a name is not a glob');
   expect(() => validate(p.dir, [{ name: 'text', mode: 644 }])).toThrow('write 0o644');
 });

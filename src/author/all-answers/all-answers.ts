@@ -111,7 +111,10 @@ async function warnOfMissesWithoutScripts(run: PlannedRun): Promise<void> {
   for (const node of run.graph.nodes) {
     if (node.status !== 'done' || !node.entry.fields.expect || isAllThere(node, run)) continue;
     for (const miss of await checkExpectations(node, run.recipes.of(node).to, run).then(() => [], asMisses))
-      run.events.warn({ message: miss, hint: 'Scripts were off. If none of them mends this, it is a fault.' });
+      run.events.warn({
+        message: miss,
+        hint: 'Scripts were off. Unless one of them fixes this, the template has a fault.',
+      });
   }
 }
 
@@ -124,7 +127,7 @@ function warnOfUntested(run: PlannedRun, cases: CombinationResult[], isExhaustiv
     .map(({ name }) => name);
   if (unasked.length === 0) return;
   run.events.warn({
-    message: `no combination led to ${listed([...new Set(unasked)])}`,
+    message: `no combination reached the question ${listed([...new Set(unasked)])}`,
     hint: isExhaustive
       ? 'Its "when" depends on an answer that is not varied, or never holds. --set gives such an answer.'
       : 'Give the answers that its "when" needs with --set, and the rest are varied.',

@@ -65,7 +65,7 @@ function parserFault(name: string, text: string) {
   const { error, offset } = errors[0];
   const followsComma = /^[\]}]/.test(text.slice(offset)) && text.slice(0, offset).trimEnd().endsWith(',');
   const reason = followsComma
-    ? 'a comma stands before the closing bracket'
+    ? 'there is a comma before the closing bracket'
     : printParseErrorCode(error)
         .replace(/\B[A-Z]/g, ' $&')
         .toLowerCase();

@@ -82,7 +82,7 @@ export async function draftFromProject(
   root.children.forEach(add);
 
   for (const [key, value] of Object.entries(variables))
-    if (!templatizer.found.has(key)) warn({ message: `"${value}" (--var ${key}) stands nowhere in ${shown(project)}` });
+    if (!templatizer.found.has(key)) warn({ message: `"${value}" (--var ${key}) was not found in ${shown(project)}` });
   templatizer.doubts.warnings().forEach(warn);
   const prompts = Object.entries(variables).map(([key, value]) => ({
     name: key,

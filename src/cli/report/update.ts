@@ -21,7 +21,8 @@ export function describeUpdate(result: UpdateResult, style: Style): string {
     ...layers.flatMap(({ migrations }) =>
       migrations.map((version) => `Migration ${version} ${dryRun ? 'would be' : 'has been'} made.`),
     ),
-    notPreviewable.length > 0 && `Left alone, since only a real run can make them: ${notPreviewable.join(', ')}.`,
+    notPreviewable.length > 0 &&
+      `Not updated, because only a run with scripts can make them: ${notPreviewable.join(', ')}.`,
     verdictOf(result, conflicts),
     conflicts > 0 &&
       !dryRun &&

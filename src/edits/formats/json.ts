@@ -32,7 +32,7 @@ export const jsonFormat: Format = {
   },
 };
 
-const TRAILING_COMMA = 'a comma stands before a closing bracket';
+const TRAILING_COMMA = 'there is a comma before a closing bracket';
 
 function outline(text: string): Outline {
   const comments: Span[] = [];

@@ -51,7 +51,7 @@ function dataOf(document: Document.Parsed, text: string, label: string): unknown
       if (!holder || holder !== alias.resolve(document)) return;
       throw new InvalidSchemaError({
         ...placeAt(label, text, alias.range?.[0] ?? 0, alias.source.length + 1),
-        message: `the alias *${alias.source} stands inside its own anchor, so the data has no end`,
+        message: `the alias *${alias.source} is inside its own anchor, so the data has no end`,
         hint: 'Such a file cannot be merged by key. Take the alias out, or use an "insert".',
       });
     },

@@ -35,7 +35,7 @@ function doubtAbout(sample: Grid, at: number): string | undefined {
   if (next > at + 1) return 'though a blank row follows it; if it is a title, remove it';
   const mayBeUnits = sample[next]![0] === '' && isValue(sample[next + 1]?.[0]);
   if (mayBeUnits || headsValues(sample, next, 2))
-    return 'though the next row looks like names or units; remove the one that is no data';
+    return 'though the next row looks like names or units; remove the one that is not data';
   return undefined;
 }
 

@@ -29,7 +29,7 @@ export function cellOperators(warn: (warning: Diagnostic) => void): Operate {
     warned.add(place);
     warn({
       ...place(),
-      message: `a blank cell is no number, so this ${result === false ? 'comparison is false' : 'gives a blank'} for it`,
+      message: `a blank cell is not a number, so this ${result === false ? 'comparison is false' : 'gives a blank'} for it`,
       hint: 'To count a blank as 0, write (Column or 0). To pass over it, test it first: {% if Column %}.',
     });
     return result;

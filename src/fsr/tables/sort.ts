@@ -100,7 +100,7 @@ function refuseUnreadable(texts: string[]): undefined {
   const unreadable = texts.findIndex((text) => !READINGS.some((read) => read(text)));
   if (unreadable !== -1) {
     const hasShortYear = /^\d\d?[./ -]\w+[./ -]\d\d\b/.test(texts[unreadable]!);
-    const reason = hasShortYear ? 'whose year has no century' : 'which is no number or date that can be read';
+    const reason = hasShortYear ? 'whose year has no century' : 'which cannot be read as a number or a date';
     throw new UnclearOrder(unreadable, texts[unreadable]!, reason);
   }
   const read = READINGS.find((each) => each(texts[0]!))!;

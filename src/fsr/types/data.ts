@@ -153,7 +153,7 @@ function addColumn(convert: (value: unknown, instruction: Instruction) => unknow
     const table = bench.working(instruction);
     const store = (row: Row, value: unknown) => {
       if (typeof value === 'number' && !Number.isFinite(value))
-        throw faultIn(instruction, `it gives ${value}`, 'Look for a cell that is no number, or a division by zero.');
+        throw faultIn(instruction, `it gives ${value}`, 'Look for a cell that is not a number, or a division by zero.');
       setOwn(row, column, convert(value, instruction));
     };
     await mapRows(table, instruction, step, store, numbers);

@@ -87,6 +87,6 @@ function pythonFor({ file }: Hook, { label }: ForeignTemplate): string {
   throw new UsageError({
     file: label(file),
     message: `this hook needs Python, and there is no ${PYTHONS.join(' or ')} in PATH`,
-    hint: 'Install Python, or go without the hooks: --no-scripts',
+    hint: 'Install Python, or skip the hooks with --no-scripts.',
   });
 }

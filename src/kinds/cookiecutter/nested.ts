@@ -46,7 +46,7 @@ export async function chooseNested(
   const folder = path.resolve(config.folder, chosen.path);
   const [own, real] = [realLocation(config.folder), realLocation(folder)];
   if (real === own || !isInside(own, real) || !statOf(path.join(folder, CONFIG_NAME)))
-    throw config.fault(undefined, `"${chosen.path}" is no folder below it that has a ${CONFIG_NAME}`);
+    throw config.fault(undefined, `"${chosen.path}" is not a folder inside the template that has a ${CONFIG_NAME}`);
   return { folder, prompt };
 }
 

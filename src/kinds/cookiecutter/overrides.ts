@@ -62,7 +62,7 @@ function override(variables: Dict, values: Dict): string | undefined {
     const old = variables.get(name);
     if (old === undefined) continue;
     const replacement = replaced(old, value);
-    if (replacement === undefined) return `${repr(value)} will not do for "${str(name)}"`;
+    if (replacement === undefined) return `${repr(value)} is not a valid value for "${str(name)}"`;
     variables.set(name, replacement);
   }
   return undefined;

@@ -40,7 +40,7 @@ export function checkTemplate(template: CopierTemplate): TemplateFindings {
     (givenFor(foreign.given, name) ?? getOwn(foreign.inherited, name)) !== undefined;
   const complaint = ({ name, key }: PlacedNeed): Diagnostic | undefined => {
     if (key !== undefined || isSupplied(name)) return undefined;
-    const remedy = 'copier takes it for empty. If it is meant as text, put it in a raw block.';
+    const remedy = 'copier prints nothing for it. If it is meant as text, put it in a raw block.';
     return { message: `no question is called "${name}"`, hint: didYouMean(name, names) ?? remedy };
   };
   return { ...checkTexts(environment, texts, complaint), hasUnreadFiles: isChosenByAnswer };

@@ -24,7 +24,7 @@ export function migrationCommands(stage: Stage, from: string, to: string, scope:
     const keys = migration instanceof Dict ? migration : new Dict([['command', migration]]);
     const written = keys.has('version') ? str(keys.get('version') ?? null) : undefined;
     const version = written === undefined ? undefined : readPep440(written);
-    if (written !== undefined && !version) refuse(settings.placeOf('_migrations'), `"${written}" is no version`);
+    if (written !== undefined && !version) refuse(settings.placeOf('_migrations'), `"${written}" is not a version`);
     if (version && (comparePep440(version, old) <= 0 || comparePep440(version, fresh) > 0)) return [];
     const own = version ? { ...facts, version_current: written!, version_pep440_current: version.text } : facts;
     return tasksAt(stage, keys).flatMap(

@@ -58,7 +58,7 @@ export function promptOf(question: WrittenQuestion): PromptSchema {
 export function ownQuestion(written: WrittenQuestion, question: Question): OwnQuestion {
   const blamingTemplate = <T>(what: string, work: () => T): T => {
     const { value, fault } = attempt(work);
-    return fault === undefined ? value : refuse(written.place(), `${what} of "${written.name}" will not do: ${fault}`);
+    return fault === undefined ? value : refuse(written.place(), `${what} of "${written.name}" is not valid: ${fault}`);
   };
   return {
     form() {

@@ -78,7 +78,7 @@ export class Settings {
     if (!this.config.has(key)) return;
     const written = str(this.valueOf(key));
     const wanted =
-      readPep440(written) ?? refuse(this.placeOf(key), `"${written}" is no version`, 'Write it as "9.1.0".');
+      readPep440(written) ?? refuse(this.placeOf(key), `"${written}" is not a version`, 'Write it as "9.1.0".');
     if (comparePep440(wanted, readPep440(COPIER_VERSION)!) <= 0) return;
     const message = `the template needs copier ${written}, and fst follows copier ${COPIER_VERSION}`;
     refuse(this.placeOf(key), message, 'Take an earlier version of the template, or use copier itself.');

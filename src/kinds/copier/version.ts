@@ -47,7 +47,7 @@ export async function versionOf(template: ForeignTemplate): Promise<TemplateVers
     const [newest] = stableTags([...tags.keys()]);
     if (newest && tags.get(newest) !== commit && !template.stored) {
       template.warn({
-        message: `${shown(folder)} is taken as it is, where copier would take its tag ${newest}`,
+        message: `${shown(folder)} is used as it is on disk, while copier would use its tag ${newest}`,
         hint: `For that tag, write git+${pathToFileURL(folder).href}`,
       });
     }

@@ -7,10 +7,10 @@ const DAY_OR_MONTH_FIRST = /^(\d\d?)([-/.])(\d\d?)\2\d/;
 /** A moment is given in UTC. A date or time that names no zone stays as it was typed. */
 export function formatDate(value: unknown, format = 'YYYY-MM-DD'): string {
   const [unknown] = /\b(y{2,}|YY|M|M{3,}|D|D{3,}|d{2,}|hh)\b/.exec(format) ?? [];
-  if (unknown) throw new Error(`"${unknown}" is none of YYYY, MM, DD, HH, mm and ss`);
+  if (unknown) throw new Error(`"${unknown}" is not one of YYYY, MM, DD, HH, mm and ss`);
   const isText = typeof value === 'string' || value instanceof String;
   const moment = isText ? momentOf(value.toString().trim()) : new Date((value ?? NaN) as number);
-  if (Number.isNaN(moment.getTime())) throw new Error(`${describeValue(value)} is no date. Write it as 2030-01-31.`);
+  if (Number.isNaN(moment.getTime())) throw new Error(`${describeValue(value)} is not a date. Write it as 2030-01-31.`);
   const [YYYY, MM, DD, HH, mm, ss] = moment.toISOString().split(/\D/);
   const parts: Record<string, string | undefined> = { YYYY, MM, DD, HH, mm, ss };
   return format.replace(/YYYY|MM|DD|HH|mm|ss/g, (token) => parts[token] ?? token);

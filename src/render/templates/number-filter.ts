@@ -39,5 +39,5 @@ function knownLocale(locale: string): string {
   const tag = locale.replace('_', '-');
   const isTag = /^[a-z]{2,3}(-[a-z\d]{1,8})*$/i.test(tag);
   if (isTag && Intl.NumberFormat.supportedLocalesOf(tag).length > 0) return tag;
-  throw new Error(`"${locale}" is no known language, such as "de" or "en-IN"`);
+  throw new Error(`"${locale}" is not a known language, such as "de" or "en-IN"`);
 }

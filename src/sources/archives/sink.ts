@@ -72,7 +72,7 @@ export class Sink {
   refusal(reason: string): RecipeRuntimeError {
     return new RecipeRuntimeError({
       message: `Could not unpack ${this.options.label}: ${reason}`,
-      hint: 'Nothing of it was used. Check what the address gives; if a bad copy is in the cache, --refresh renews it.',
+      hint: 'Nothing from it was used. Check what the address gives. If the cache holds a bad copy, add --refresh.',
     });
   }
 

@@ -27,7 +27,7 @@ export async function unpackArchive(file: string, options: SinkOptions): Promise
     const kind = archiveKindOf(file);
     if (!kind && looksLikeHtml(headOf(file, 1024))) throw htmlPageFault(options.label, 'a template or an archive');
     if (!kind && readPointer(file)) throw sink.refusal('it is a Git LFS pointer, not the archive itself');
-    if (!kind) throw sink.refusal('it is no tar, tar.gz or zip archive');
+    if (!kind) throw sink.refusal('it is not a tar, tar.gz or zip archive');
     if (kind === 'zip') await (await import('./zip')).readZip(file, sink);
     else await (await import('./tar')).readTar(file, sink);
     removeFinderLitter(sink);

@@ -98,7 +98,7 @@ async function movesOf({ move = {} }: MigrationSchema, index: number, node: Reci
       const hint = 'Name a file or folder inside the project, from its top. Its record and .git cannot be moved.';
       throw new InvalidSchemaError({
         ...node.entry.place(...at),
-        message: `"${written}" is no path that a migration may move`,
+        message: `"${written}" is not a path that a migration may move`,
         hint,
       });
     };

@@ -94,6 +94,6 @@ async function skipsOfPyproject(text: string): Promise<string[]> {
     return result.success ? result.output.tool.cruft.skip : [];
   } catch (error) {
     const message = `its [tool.cruft] cannot be read: ${reasonOf(error)}`;
-    throw new UsageError({ file: 'pyproject.toml', message, hint: 'Mend the file first.' });
+    throw new UsageError({ file: 'pyproject.toml', message, hint: 'Fix the file first.' });
   }
 }

@@ -26,7 +26,7 @@ export async function answersAgain(
   const { given, ...sources } = await answersFrom(options, session);
   if (options.ask && !sources.ask) {
     const hint = 'Run it in a terminal without --yes, or change answers with --set.';
-    throw new UsageError({ message: '--ask needs someone to ask', hint });
+    throw new UsageError({ message: '--ask needs a terminal', hint });
   }
   const stillSet = layer.set.map(parseSetting).filter(({ keys }) => valueAt(given.data, keys) === undefined);
   const parts = [...stillGiven(partsOfLocked(layer, root), given.parts, session), ...given.parts];
@@ -54,7 +54,7 @@ function stillGiven(stored: DataPart[], given: DataPart[], session: Session): Da
     session.warn({
       file: shown(stranger),
       message: `the record does not say that this file gave it, so this stored data stays: ${listed(staying.map((keys) => keys.join('.')))}`,
-      hint: `To be rid of it, remove it from "data" and "dataParts" in ${LOCK_NAME}, and update again.`,
+      hint: `To drop it, remove it from "data" and "dataParts" in ${LOCK_NAME}, and update again.`,
     });
   }
   return kept;

@@ -89,7 +89,7 @@ function sort(list: unknown, reverse: unknown, caseSensitive: unknown, keys?: st
 function summand(value: unknown): number {
   const number = value === '' || Array.isArray(value) ? NaN : Number(value);
   if (Number.isNaN(number))
-    throw new Error(`${value === undefined ? 'a missing value' : describeValue(value)} is no number`);
+    throw new Error(`${value === undefined ? 'a missing value' : describeValue(value)} is not a number`);
   return number;
 }
 

@@ -42,8 +42,8 @@ export function operatorsFor(reports: Reports, held: (value: unknown) => unknown
     printed(site: number, value: unknown): unknown {
       if (typeof value === 'number') {
         if (Number.isFinite(value)) return value;
-        const hint = 'It computes with a text that is no number, or divides by 0. To join texts, write ~.';
-        reports.fail(site, { message: `this gives ${value}, which is no number`, hint });
+        const hint = 'It computes with a text that is not a number, or divides by 0. To join texts, write ~.';
+        reports.fail(site, { message: `this gives ${value}, which is not a number`, hint });
       }
       if (typeof value === 'function') {
         reports.warn(site, { message: 'this is a function, and prints as its code', hint: 'To call it, add ().' });
