@@ -1,4 +1,4 @@
-// What the reference cannot show with Jinja and PyYAML alone.
+// What the reference cannot show with Jinja and the Ansible filters alone.
 import { Dice } from '../../src/base/dice';
 import { Environment, PurePath, toJavaScript, toPython } from '../../src/jinja';
 
@@ -24,35 +24,9 @@ test.each([
     'one-to one',
   ],
   [
-    `{{ 'v1.20'|regex_search('[0-9]+') }} {{ 'a'|regex_search('b') }} {{ 'A1'|regex_search('(?P<l>a)(.)', '\\\\2', '\\\\g<l>', ignorecase=true) }}`,
-    "1 None ['1', 'A']",
-  ],
-  [
-    `{{ 'é'|b64encode }} {{ 'w6k='|b64decode }} {{ 'a'|md5 }} {{ ('a'|hash('sha256'))[:8] }} {{ ('a'|sha1)[:8] }}`,
-    'w6k= é 0cc175b9c0f1b6a831c399e269772661 ca978112 86f7e437',
-  ],
-  [
-    `{{ ['Yes', 'y', 1, 'on', none]|map('bool')|list }} {{ 0|ternary('a', 'b') }} {{ 1.0|type_debug }}`,
-    '[True, False, True, True, None] b float',
-  ],
-  [
-    `{{ [1, [2, [3]], none, 4]|flatten }} {{ [[1, [2]]]|flatten(1) }} {{ 0|extract(users, ['g', 1]) }}`,
-    '[1, 2, 3] [1, [2]] y',
-  ],
-  [
-    `{{ {'a': {'x': [1]}, 'b': 1}|combine({'a': {'x': [2]}}, recursive=true, list_merge='append') }}`,
-    "{'a': {'x': [1, 2]}, 'b': 1}",
-  ],
-  [
-    `{{ users|subelements('g', true)|map('last')|list }} {{ 'a: 1\\n---\\n2'|from_yaml_all|list }}`,
-    "['x', 'y'] [{'a': 1}, 2]",
-  ],
-  [`{{ 'a\\n\\nb'|comment }}|{{ 'a'|comment('cblock') }}`, '#\n# a\n#\n# b\n#|/*\n *\n * a\n *\n */'],
-  [
     `{{ dst.name }} {{ dst.stem }} {{ dst.parent / 'x' }} {{ dst|basename }} {{ dst.resolve() }} {{ pathjoin('a', '/b', 'c/') }}`,
     'app.v2 app out/x app.v2 /home/out/app.v2 /b/c',
   ],
-  [`{{ 'a'|to_uuid }} {{ '52:54'|random_mac(seed=1) }}`, '5ef68fba-d2ff-5d4c-9810-d443e0506813 52:54:a1:22:65:b1'],
 ])('%s', (text, expected) => {
   expect(render(text)).toBe(expected);
 });

@@ -1,4 +1,5 @@
-// Renews expected.json: node test/jinja/reference/renew.cjs [PYTHON]. That Python needs Jinja 3.1 and PyYAML.
+// Renews expected.json: node test/jinja/reference/renew.cjs [PYTHON]
+// That Python needs Jinja 3.1 and jinja2-ansible-filters.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');

@@ -214,6 +214,14 @@ kept{% extends 'middle' %}{% block a %}{{ super() }}/{{ super.super() }}{% endbl
 {{ 1000|ans_random(seed='shop') }} {{ (10 ** 33)|ans_random(seed=7) }} {{ words|ans_random(seed=2 ** 40) }} {{ range(9)|list|shuffle(seed=name) }}
 {% for p in ['/a/b.tar.gz', 'a//', '/', '.rc', 'a.b/c', "it's"] %}{{ p|basename }},{{ p|dirname }},{{ p|splitext }},{{ p|quote }} {% endfor %}{{ '/a/b/c'|relpath('/a/d') }} {{ 'a/b'|relpath('a/b') }}
 {% for p in ['C:\\a\\b', 'C:b', '\\\\host\\share\\a', 'a/b'] %}{{ p|win_basename }},{{ p|win_dirname }},{{ p|win_splitdrive }} {% endfor %}
+{{ 'v1.20'|regex_search('[0-9]+') }} {{ 'a'|regex_search('b') }} {{ 'A1'|regex_search('(?P<l>a)(.)', '\\2', '\\g<l>', ignorecase=true) }} {{ 'a.b[c]'|regex_escape('posix_basic') }}
+{{ 'é'|b64encode }} {{ 'w6k='|b64decode }} {{ 'a'|b64encode('utf-16-le') }} {{ 'a'|md5 }} {{ 'a'|hash('sha256') }} {{ 'a'|sha1 }} {{ 5|checksum }}
+{{ ['Yes', 'y', 1, 'on', none]|map('bool')|list }} {{ 0|ternary('a', 'b') }} {{ none|ternary('a', 'b', 'c') }} {{ 1.0|type_debug }}
+{{ [1, [2, [3]], none, 4]|flatten }} {{ [[1, [2]]]|flatten(1) }} {{ 0|extract([{'g': ['x', 'y']}], ['g', 1]) }} {{ [{'a': 1}, {'a': 0}]|ans_groupby('a') }}
+{% for lists in ['replace', 'keep', 'append', 'prepend', 'append_rp', 'prepend_rp'] %}{{ {'a': {'x': [1, 2]}, 'b': 1}|combine({'a': {'x': [2, 3]}}, recursive=true, list_merge=lists) }} {% endfor %}
+{{ [{'g': ['x', 'y']}, {}]|subelements('g', true) }} {{ 'a: 1\n---\n2'|from_yaml_all|list }} {{ {'b': 1, 'a': {}}|to_nice_json }}
+{{ 'a\n\nb'|comment }}|{{ 'a'|comment('cblock') }}|{{ 'a'|comment('xml') }}|{{ 'a'|comment(decoration=';', prefix_count=2, postfix_count=0) }}
+{{ 'a'|to_uuid }} {{ '52:54'|random_mac(seed=1) }} {{ 9|ans_random(start=1, step=2, seed=3) }}
 `,
   },
   'white space': { cases: SPACING },
