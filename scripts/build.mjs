@@ -108,16 +108,16 @@ const vendors = await Promise.all(
 );
 
 const write = (name, text, mode) => fs.writeFileSync(path.join(dist, name), text, { mode });
-// A source that is all ASCII takes half the memory.
+// A source that is all ASCII takes half the memory, and the launcher need not decode it.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-for (const name of bundles.map(({ outfile }) => path.basename(outfile)))
+for (const name of [...bundles.map(({ outfile }) => path.basename(outfile)), ...vendored.values()])
   write(name, fs.readFileSync(path.join(dist, name), 'utf8').replace(/[\x80-\uffff]/g, escaped));
-await build({ ...common, entryPoints: ['src/launch.ts'], outfile: 'dist/launch.js', plugins: [shareBuiltIns] });
-write(
-  'fst.js',
-  "#!/usr/bin/env node\nrequire('./launch.js').load('./core.js').cli().main(process.argv.slice(2));\n",
-  0o755,
-);
+// The command holds its launcher, which spares Node the search for a second file.
+const launcher = { ...common, plugins: [shareBuiltIns] };
+await build({ ...launcher, entryPoints: ['src/launch.ts'], outfile: 'dist/launch.js' });
+const start = "import { load } from './src/launch'; load('./core.js').cli().main(process.argv.slice(2));";
+const command = await build({ ...launcher, stdin: { contents: start, resolveDir: root }, write: false });
+write('fst.js', `#!/usr/bin/env node\n${command.outputFiles[0].text}`, 0o755);
 execFileSync(process.execPath, [path.join(root, 'scripts', 'bytecode.mjs')], { stdio: 'pipe' });
 for (const name of Object.keys(libraries)) {
   const names = Object.keys(require('../dist/core.js')[name]());

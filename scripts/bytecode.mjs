@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import v8 from 'node:v8';
 import { load, scripts } from '../dist/launch.js';
 import { writeTree } from './trees.mjs';
 
@@ -74,10 +75,14 @@ try {
     COOKIECUTTER_CONFIG: path.join(folder, 'settings.yml'),
     COPIER_SETTINGS_PATH: path.join(folder, 'settings.yml'),
   });
+  // V8 would note what it has made machine code of, and do that again at each start, however short the run.
+  v8.setFlagsFromString('--no-sparkplug');
   const { main } = load('./core.js').cli();
   for (const command of COMMANDS) if (!process.exitCode) await main(command);
   // The commands above run no script, so that the build needs no shell.
   load('./vendor/execa.js');
+  // Bytecode is taken only under the flags that it was saved with.
+  v8.setFlagsFromString('--sparkplug');
   if (!process.exitCode) for (const [file, script] of scripts) fs.writeFileSync(file, script.createCachedData());
 } finally {
   process.chdir(os.tmpdir());

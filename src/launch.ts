@@ -21,7 +21,7 @@ export const load = Object.assign((name: string): unknown => {
 
 function evaluate(name: string, filename: string): NodeJS.Module {
   const saved = `${filename}.${process.version}-${process.platform}-${process.arch}.bytecode`;
-  const source = read(filename, OPENING, CLOSING).toString();
+  const source = read(filename, OPENING, CLOSING).toString('latin1');
   const script = new Script(source, {
     // The bytecode keeps this name, which should not be a path of the machine that built it.
     filename: `fstr/dist${name.slice(1)}`,

@@ -7,7 +7,7 @@ import { FULL_GRANT } from '../doors/grant';
 import { resolveWritten } from '../recipe/candidate-paths';
 import { asList, type RecipeFields, type Scripts } from '../recipe/schema';
 import type { Renderer } from '../render/renderer';
-import { runScript } from '../scripts/run-script';
+import { startInShell } from '../scripts/script-runner';
 import { parseSource } from '../sources/spec';
 import type { LogLevel } from './events';
 import { createLogger, type Logger } from './logger';
@@ -127,7 +127,7 @@ export class Recipe {
     const onLine = (line: string, stream: string) => void (printed += stream === 'stdout' ? `${line}\n` : '');
     try {
       if (command)
-        await runScript({
+        await startInShell({
           grant: FULL_GRANT,
           redact: (text) => text,
           command,

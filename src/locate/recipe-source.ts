@@ -6,7 +6,7 @@ import { isInside, relativePosix, shown, statOf } from '../base/paths';
 import type { RecipeNode } from '../graph/node';
 import type { RecipeEntry, RecipeFile } from '../recipe/entry';
 import { hasRecipeName, isRecipeFile } from '../recipe/recipe-files';
-import { toolFolders } from '../scripts/script-environment';
+import { toolFolders } from '../scripts/tool-folders';
 import type { ScriptRunner } from '../scripts/script-runner';
 import type { Fetcher } from '../sources/fetcher';
 import { assertIntegrity } from '../sources/integrity';

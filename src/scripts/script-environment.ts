@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { constantCase } from 'change-case';
 import type { Data } from '../base/data';
-import { upwardFrom } from '../base/paths';
 import type { Scratch } from '../base/scratch';
 import { NOT_IN_WORKING_FOLDER } from '../doors/find-program';
+import { toolFolders } from './tool-folders';
 
 // Linux refuses a variable over 128 KiB and Windows one over 32 KiB; such values are in FST_DATA_FILE only.
 const LONGEST_VARIABLE = 30_000;
@@ -66,11 +66,6 @@ function dataVariables(data: Data): Record<string, string> {
   return Object.fromEntries(
     spellings.flatMap((spell) => scalars.map(([key, text]) => [`FST_DATA_${spell(key).replace(/\W/g, '_')}`, text])),
   );
-}
-
-/** node_modules/.bin of a folder and of those above it. One may be missing yet: the script may install it. */
-export function toolFolders(folder: string): string[] {
-  return upwardFrom(folder).map((each) => path.join(each, 'node_modules', '.bin'));
 }
 
 /** Handlers may have put anything into data, such as an object that holds itself. */

@@ -1,4 +1,4 @@
-import { runScript, type ScriptCall } from './run-script';
+import type { ScriptCall } from './run-script';
 
 /** Whether and how a run starts scripts. */
 export interface ScriptRunner {
@@ -8,7 +8,13 @@ export interface ScriptRunner {
   start?: (call: ScriptCall) => Promise<void>;
 }
 
-export const IN_SHELL: ScriptRunner = { stages: ['before', 'shape', 'after', 'finish'], start: runScript };
+/** Loads what it needs on first use, since most runs have no script. */
+export async function startInShell(call: ScriptCall): Promise<void> {
+  const { runScript } = await import('./run-script');
+  await runScript(call);
+}
+
+export const IN_SHELL: ScriptRunner = { stages: ['before', 'shape', 'after', 'finish'], start: startInShell };
 
 /** For a run that starts no script. `laterStages` are those that follow it. */
 export function noScripts(laterStages: readonly string[] = []): ScriptRunner {
