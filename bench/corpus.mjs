@@ -38,7 +38,7 @@ function copierLayout(root) {
   const settings = Object.assign({}, ...documents.filter((document) => document?.constructor === Object));
   const data = {};
   for (const [name, question] of Object.entries(settings))
-    if (!name.startsWith('_'))
+    if (/^[a-z]\w*$/i.test(name))
       data[name] = answer(name, typeof question === 'object' ? question?.default : question, data);
   const folder = path.join(root, render(settings._subdirectory ?? '', data) ?? '');
   return { folder, suffix: settings._templates_suffix ?? '.jinja', data };

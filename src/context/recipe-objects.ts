@@ -84,7 +84,8 @@ export class RecipeObjects {
         },
       };
     }
-    return { ...this.options.globals, recipes: this.views, ...this.dataOf(node) };
+    const builtIn = { recipes: this.views };
+    return { ...this.options.globals, ...builtIn, ...this.dataOf(node) };
   }
 
   private overlay(node: RecipeNode, answers: Data): void {

@@ -2,6 +2,7 @@
 // time, loses count of lines (in raw blocks), and trips over other languages' braces.
 import { escapeRegExp } from '../../base/wording';
 import type { TemplateOptions } from '../../recipe/schema';
+import { readCommonToken } from './common-tokens';
 import { type AstNode, lexer, nodes, parser, type Parser, type Token, type Tokenizer } from './nunjucks-internals';
 import { delimitersOf } from './tags';
 
@@ -99,7 +100,9 @@ class Scan {
     const nextCodeToken = tokens.nextToken.bind(tokens);
     tokens.nextToken = () => {
       this.countLines();
-      return tokens.in_code || this.atEnd ? nextCodeToken() : (this.readText() ?? nextCodeToken());
+      if (this.atEnd) return nextCodeToken();
+      if (!tokens.in_code) return this.readText() ?? nextCodeToken();
+      return options.tags ? nextCodeToken() : (readCommonToken(source, tokens) ?? nextCodeToken());
     };
   }
 
