@@ -52,11 +52,22 @@ test('a file full of braces gets one raw block, or is not rendered', async () =>
   };
   const { p, tree } = await remade(files, 'pet-shop', 'sky');
   expect(p.tree('t/template')).toEqual({
-    'one.yml.njk': 'app: {{ name }}\n{% raw %}{{- with .a }}\na: {{ . }}\n{{- end }}{% endraw %}\nend: 1\n',
+    'one.yml.njk': 'app: {{ name | kebab }}\n{% raw %}{{- with .a }}\na: {{ . }}\n{{- end }}{% endraw %}\nend: 1\n',
     'many.yml.njk': expect.stringContaining(
-      '{% raw %}a: {{ include "[[ name ]].name" . }}\nb: ${[[ name | constant ]]} {{ .b }}\n{% endraw %}',
+      '{% raw %}a: {{ include "[[ name | kebab ]].name" . }}\nb: ${[[ name | constant ]]} {{ .b }}\n{% endraw %}',
     ),
     'none.yml': '{{ .a }}',
   });
   expect(tree['many.yml']).toBe('a: {{ include "sky.name" . }}\nb: ${SKY} {{ .b }}\n');
+});
+
+test('the given spelling keeps its case where the project has others too', async () => {
+  const { tree } = await remade({ 'bin/pet-shop.sh': 'pet-shop', 'z.js': 'PetShop' }, 'pet-shop', 'Book Store');
+  expect(tree).toEqual({ 'bin/book-store.sh': 'book-store', 'z.js': 'BookStore' });
+  expect((await remade({ a: 'my-host' }, 'my-host', 'db.Example.org')).tree).toEqual({ a: 'db.Example.org' });
+});
+
+test('a number is not looked for inside a longer one', async () => {
+  const { tree, stderr } = await remade({ a: '8080 180800' }, '8080', '80');
+  expect([tree, stderr.includes('warning')]).toEqual([{ a: '80 180800' }, false]);
 });

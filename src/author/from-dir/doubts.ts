@@ -17,7 +17,9 @@ export class Doubts {
       // One word may be two elsewhere, as "petshop" is in "pet-shop". Short ones would be found all over.
       const parts = words.length === 1 && /^\p{L}{6,}$/u.test(value) ? [...value] : words;
       const between = parts === words ? '(?:[^\\p{L}\\p{N}\\n]|%[\\da-f]{2}){0,2}' : '[-_ ]?';
-      return words.length > 0 ? { variable, pattern: new RegExp(parts.join(between), 'giu'), spots: [] } : [];
+      // 8080 is no part of 180800.
+      const pattern = /^\d+$/.test(value) ? `(?<!\\d)${value}(?!\\d)` : parts.join(between);
+      return words.length > 0 ? { variable, pattern: new RegExp(pattern, 'giu'), spots: [] } : [];
     });
   }
 

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from '../../base/diagnostic';
-import { decodeIfText, encodeText } from '../../base/encoding';
+import { type DecodedText, decodeIfText, encodeText } from '../../base/encoding';
 import { UsageError } from '../../base/errors';
+import { writableMode } from '../../base/modes';
 import { isShippedGenerator } from '../../base/own-names';
 import { lstatOf, shown, statOf } from '../../base/paths';
 import { FULL_GRANT } from '../../doors/grant';
@@ -15,7 +16,6 @@ import type { Draft } from '../draft';
 import { escapeSyntax } from './escape';
 import { notKeptIn } from './kept-files';
 import { Templatizer } from './templatize';
-import { writableMode } from '../../base/modes';
 
 export interface FromDirOptions {
   /** The template's folder. */
@@ -41,6 +41,10 @@ export async function draftFromProject(
   const leaveOut = await notKeptIn(project, warn);
   const root = await scanTree(project, { outputs: [folder, path.join(folder, source)], exclude: ['.git'], leaveOut });
   prune?.(root);
+  for (const node of allNodes(root)) {
+    templatizer.survey(node.name);
+    if (!node.isDir && !node.isLink) templatizer.survey(textOf(node.fullSourcePath)?.text ?? '');
+  }
   /** A folder's name is converted once, however many paths go through it. */
   const newPaths = new Map<VirtualFile | undefined, string>();
   const files: Draft['files'] = new Map([[source, undefined]]);
@@ -109,13 +113,16 @@ function copyOf(file: string): Content {
 
 /** Undefined where a plain copy will do. */
 function templateOf({ fullSourcePath, name }: VirtualFile, templatizer: Templatizer): Content | undefined {
-  const { size, mode } = fs.statSync(fullSourcePath);
-  const form = size <= LARGEST_TEXT ? decodeIfText(fs.readFileSync(fullSourcePath)) : undefined;
+  const form = textOf(fullSourcePath);
   if (!form) return undefined;
   const text = templatizer.convertFile(form.text, fullSourcePath);
   // Under its own name a .gitignore would act on the template, and npm would drop it from a package.
   if (!templatizer.findsValueIn(form.text) && name !== '.gitignore') return undefined;
-  return { kind: 'bytes', bytes: encodeText(text, form), mode: (mode & 0o777) | 0o200 };
+  return { kind: 'bytes', bytes: encodeText(text, form), mode: (fs.statSync(fullSourcePath).mode & 0o777) | 0o200 };
+}
+
+function textOf(file: string): DecodedText | undefined {
+  return fs.statSync(file).size <= LARGEST_TEXT ? decodeIfText(fs.readFileSync(file)) : undefined;
 }
 
 function holdsUnreadably({ fullSourcePath }: VirtualFile, variables: Record<string, string>): boolean {

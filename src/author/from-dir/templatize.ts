@@ -7,9 +7,11 @@ import { casesByPlace, casesOfName, type Spot, TITLE } from './case-by-place';
 import { Doubts } from './doubts';
 import { asFileTemplate, asNameTemplate, type Pieces } from './escape';
 
+const CODE_CASES = ['kebab', 'camel', 'pascal', 'snake', 'constant'];
+
 /** Plainest first. */
 const SPELLINGS = [
-  ...['', 'kebab', 'camel', 'pascal', 'snake', 'constant', 'kebab | upper', 'kebab | replace("-", " ")', TITLE],
+  ...['', ...CODE_CASES, 'kebab | upper', 'kebab | replace("-", " ")', TITLE],
   ...['camel | lower', 'camel | upper', 'camel | capitalize', 'lower', 'upper', 'urlencode'],
   'kebab | replace("-", " ") | capitalize',
   'kebab | replace("-", " ") | upper',
@@ -32,6 +34,8 @@ export class Templatizer {
   private readonly spellings = new Map<string, Spelling[]>();
   /** A single word reads the same in several cases. */
   private readonly oneWord = new Set<string>();
+  /** The variables that the project also spells otherwise than they were given. */
+  private readonly respelled = new Set<string>();
   private readonly pattern?: RegExp;
   /** The variables that have been found somewhere. */
   readonly found = new Set<string>();
@@ -55,6 +59,14 @@ export class Templatizer {
     const longestFirst = [...this.spellings.keys()].sort((a, b) => b.length - a.length);
     if (longestFirst.length > 0) this.pattern = new RegExp(longestFirst.map(asWholeWord).join('|'), 'gu');
     this.doubts = new Doubts(variables);
+  }
+
+  /** Is given all of the project's texts before any is converted. */
+  survey(text: string): void {
+    for (const [word] of this.pattern ? text.matchAll(this.pattern) : []) {
+      const { variable, filters } = this.spellings.get(word)![0]!;
+      if (filters !== '') this.respelled.add(variable);
+    }
   }
 
   findsValueIn(text: string): boolean {
@@ -97,12 +109,18 @@ export class Templatizer {
     const plainest = candidates[0]!;
     const { variable } = plainest;
     this.found.add(variable);
-    if (!this.oneWord.has(variable)) return plainest;
+    if (!this.oneWord.has(variable)) return this.inCodeCase(variable, candidates) ?? plainest;
     const [decided] = casesAt(spot).flatMap((filters) =>
       candidates.filter((each) => each.variable === variable && each.filters === filters),
     );
     if (!decided) this.doubts.noteUndecided(spot, expressionOf(plainest));
     return decided ?? plainest;
+  }
+
+  /** Beside `AcmeShop`, `acme-shop` is one case among others, and must stay so for an answer such as "Blue Sky". */
+  private inCodeCase(variable: string, candidates: Spelling[]): Spelling | undefined {
+    if (!this.respelled.has(variable)) return undefined;
+    return candidates.find((each) => each.variable === variable && CODE_CASES.includes(each.filters));
   }
 }
 
