@@ -3,7 +3,7 @@ import { statOf } from '../base/paths';
 import type { RunOptions } from '../context/options';
 import type { Session } from '../context/session';
 import type { RecipeReader } from '../locate/recipe-loader';
-import { ConflictQuestions } from '../output/conflicts';
+import { ConflictQuestions, type ConflictDecision } from '../output/conflicts';
 import { contentAt } from '../output/content';
 import type { FileRecord } from '../output/ledger';
 import { rehearse } from '../run/engine';
@@ -42,13 +42,15 @@ export async function settleConflictsFirst(
   if (options.dryRun) return { fallback };
 
   const questions = new ConflictQuestions(session.prompt);
-  const decisions = new Map<string, boolean>();
+  const decisions = new Map<string, ConflictDecision>();
+  const edited = new Set(target.ledger.files.filter((record) => record.edited).map(({ file }) => file));
   for (const { file, status } of target.files()) {
     const mine = target.realOf(file);
     // It may differ until a later edit is made, and end as the user has it.
-    if (status === 'identical' && !decisions.has(mine)) decisions.set(mine, false);
+    if (status === 'identical' && !decisions.has(mine)) decisions.set(mine, edited.has(file) ? 'edited-alike' : 'keep');
     if (status !== 'conflict') continue;
-    decisions.set(mine, await questions.shouldReplace(mine, contentAt(mine), contentAt(file)));
+    const replaces = await questions.shouldReplace(mine, contentAt(mine), contentAt(file));
+    decisions.set(mine, replaces ? 'replace' : 'keep');
   }
   return { fallback, decisions };
 }

@@ -8,6 +8,9 @@ import { unifiedDiff } from './unified-diff';
 /** What to do where a different file exists already. */
 export type ConflictPolicy = 'skip' | 'overwrite' | 'error' | 'ask';
 
+/** What a trial run has settled for a file. `edited-alike`: it differs, but only by edits that this run makes too. */
+export type ConflictDecision = 'replace' | 'keep' | 'edited-alike';
+
 const REMEDY =
   'Use --conflict skip to keep what is there, or --force to replace it; --dry-run --diff shows the differences.';
 
@@ -30,15 +33,19 @@ export class ConflictQuestions {
 
   constructor(
     private readonly prompt?: Prompt,
-    private readonly decided?: Map<string, boolean>,
+    private readonly decided?: Map<string, ConflictDecision>,
   ) {}
 
   isDecided(file: string): boolean {
     return this.decided?.has(file) ?? false;
   }
 
+  isEditedAlike(file: string): boolean {
+    return this.decided?.get(file) === 'edited-alike';
+  }
+
   async shouldReplace(file: string, existing: Content, incoming: Content): Promise<boolean> {
-    if (this.isDecided(file)) return this.decided!.get(file)!;
+    if (this.isDecided(file)) return this.decided!.get(file) === 'replace';
     const name = shown(file);
     if (!this.prompt)
       throw new UsageError({

@@ -1,7 +1,7 @@
 import { isInside } from '../base/paths';
 import type { Prompt } from '../base/prompt';
 import { FULL_GRANT } from '../doors/grant';
-import { type ConflictPolicy, ConflictQuestions } from './conflicts';
+import { type ConflictDecision, type ConflictPolicy, ConflictQuestions } from './conflicts';
 import { Ledger } from './ledger';
 import type { Rendering } from './rendering';
 import { Transaction } from './transaction';
@@ -13,7 +13,7 @@ export interface OutputOptions {
   root: string;
   prompt?: Prompt;
   /** Conflicts that have been asked about already. */
-  decisions?: Map<string, boolean>;
+  decisions?: Map<string, ConflictDecision>;
   /** The policy for a file from before the run, where nothing names one. */
   fallback?: ConflictPolicy;
   /** Where `root` is a scratch folder: the real path that one in it stands for. */

@@ -273,6 +273,7 @@ export class Transaction {
     if (refused.length > 0) throw conflictError(refused);
 
     for (const [file, content] of this.undecided) {
+      if (this.shared.questions.isEditedAlike(file)) this.records.get(file)!.status = 'identical';
       const replace = await this.shared.questions.shouldReplace(file, contentAt(file), content);
       if (!replace) continue;
       this.agreed.add(file);

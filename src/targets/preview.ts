@@ -45,8 +45,8 @@ function compareWithReal(ledger: Ledger, mirror: Mirror): FileRecord[] {
 }
 
 function statusAgainst(real: string, { file, policy, status, edited, exactMode }: FileRecord): FileStatus {
-  if (edited) return status;
   const existing = lstatOf(real);
+  if (edited) return existing && lstatOf(file) && holds(real, existing, contentAt(file)) ? 'identical' : status;
   if (!existing) return isBlocked(path.dirname(real)) ? 'conflict' : status;
   if (existing.isDirectory()) return 'conflict';
   // A script or handler may have removed the file again.

@@ -1,5 +1,5 @@
 import type { Prompt } from '../base/prompt';
-import type { ConflictPolicy } from '../output/conflicts';
+import type { ConflictDecision, ConflictPolicy } from '../output/conflicts';
 import type { FileRecord, Ledger } from '../output/ledger';
 import type { Rendering } from '../output/rendering';
 import type { Transaction } from '../output/transaction';
@@ -38,5 +38,5 @@ export interface ConflictHandling {
   /** The policy for a file that was there before the run. */
   fallback?: ConflictPolicy;
   /** Conflicts that have been asked about already: whether to replace each. */
-  decisions?: Map<string, boolean>;
+  decisions?: Map<string, ConflictDecision>;
 }

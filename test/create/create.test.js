@@ -109,7 +109,13 @@ test('a starter can be made again in its own folder, and component adds to it', 
     expect.stringMatching(/^ISC/),
     true,
   ]);
-  await p.ok('create', 'ts-library', 'lib', '--set', 'license=ISC');
+  // One recipe writes package.json, and another edits it.
+  const again = (...flags) => p.ok('create', 'ts-library', 'lib', '--set', 'license=ISC', ...flags);
+  expect((await again()).stderr).toMatch(/^Done: \d+ files identical in lib/m);
+  expect(new Set((await again('--dry-run', '--json')).json().files.map(({ status }) => status))).toEqual(
+    new Set(['identical']),
+  );
+  await p.ok('check', 'lib');
   await p.ok('create', 'component', 'lib', '--set', 'name=shopping cart');
   expect(p.tree('lib')).toMatchObject({
     ...made,
