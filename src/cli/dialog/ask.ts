@@ -10,6 +10,7 @@ import type { Field } from './field';
 import { type Layout, layOut, type Span } from './rows';
 import { Screen } from './screen';
 import { TextField } from './text-field';
+import { isEnter } from './type-ahead';
 
 const screen = new Screen();
 const style = styleFor(process.stderr);
@@ -46,6 +47,10 @@ class QuestionDialog implements Dialog<Reply> {
     private readonly field: Field,
   ) {}
 
+  get takesTypeAhead(): boolean {
+    return this.turn.question.topic === 'data';
+  }
+
   press(key: Key): Reply | undefined {
     const { field, turn } = this;
     this.complaint = undefined;
@@ -54,7 +59,7 @@ class QuestionDialog implements Dialog<Reply> {
       this.complaint = 'there is no question to go back to from here';
       return undefined;
     }
-    const isDone = key.name === 'return' || key.name === 'enter' || field.press(key) === 'done';
+    const isDone = isEnter(key) || field.press(key) === 'done';
     if (!isDone) return undefined;
     this.complaint = field.objection?.() ?? turn.question.check?.(field.answer);
     return this.complaint === undefined ? { answer: field.answer } : undefined;

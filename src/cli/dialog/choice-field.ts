@@ -105,13 +105,16 @@ export class ChoiceField implements Field {
     return picked ? this.choices.filter((choice) => picked.has(choice)) : this.matches().slice(index, index + 1);
   }
 
-  /** Those that hold every typed word. The very text comes first, and then those that start with it. */
+  /** Those that hold every typed word. The very text comes first, then a start, then a match in the value. */
   private matches(): Choice[] {
     const typed = folded(this.filter?.text.trim() ?? '');
     if (typed === '') return this.choices;
     const textsOf = ({ label, value }: Choice) => [folded(label), folded(String(value))];
-    const rank = (choice: Choice) =>
-      textsOf(choice).includes(typed) ? 0 : textsOf(choice).some((text) => text.startsWith(typed)) ? 1 : 2;
+    const rank = (choice: Choice): number => {
+      if (textsOf(choice).includes(typed)) return 0;
+      if (textsOf(choice).some((text) => text.startsWith(typed))) return 1;
+      return folded(String(choice.value)).includes(typed) ? 2 : 3;
+    };
     return this.choices
       .filter((choice) => typed.split(/\s+/).every((word) => textsOf(choice).join(' ').includes(word)))
       .sort((a, b) => rank(a) - rank(b));

@@ -2,6 +2,7 @@ import type { Key } from 'node:readline';
 import enquirer from 'enquirer';
 import { unlessCancelled } from '../../base/cancellation';
 import { CancelledError } from '../../base/errors';
+import { TypeAhead } from './type-ahead';
 
 /** What is used here of the base of enquirer's prompts, which its types leave out. */
 interface BasePrompt {
@@ -10,7 +11,11 @@ interface BasePrompt {
 }
 const { Prompt } = enquirer as unknown as { Prompt: new (options: object) => BasePrompt };
 
+const typeAhead = new TypeAhead();
+
 export interface Dialog<T> {
+  /** Whether keys that came before it was shown may answer it. */
+  takesTypeAhead: boolean;
   draw(): void;
   /** Anything but undefined ends the dialog. */
   press(key: Key): T | undefined;
@@ -35,11 +40,15 @@ export async function runDialog<T>(dialog: Dialog<T>, signal: AbortSignal): Prom
       dialog.resumed();
     });
 
+  const left = typeAhead.take();
+  stdin.on('keypress', typeAhead.arrived);
   const result = new Promise<T>((resolve, reject) => {
     let isOver = false;
     const keypress = (_: unknown, key: Key): void => {
+      if (isOver) return;
+      typeAhead.used();
       // readline has dealt with Ctrl-Z, and the screen is no longer ours.
-      if (isOver || (key.ctrl && key.name === 'z')) return;
+      if (key.ctrl && key.name === 'z') return;
       try {
         if (cancels(key)) throw new CancelledError();
         const outcome = dialog.press(key);
@@ -57,12 +66,13 @@ export async function runDialog<T>(dialog: Dialog<T>, signal: AbortSignal): Prom
   process.on('SIGCONT', resume);
   try {
     draw();
+    if (dialog.takesTypeAhead) for (const press of left) stdin.emit('keypress', ...press);
     return await unlessCancelled(result, AbortSignal.any([signal, closed.signal]));
   } finally {
     process.off('SIGCONT', resume);
     stderr.off('resize', draw);
     release(keyboard);
-    stdin.off('end', close).pause();
+    stdin.off('keypress', typeAhead.arrived).off('end', close).pause();
   }
 }
 
