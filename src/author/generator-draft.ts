@@ -9,6 +9,7 @@ import { listed } from '../base/wording';
 import { isGeneratorName } from '../create/generators';
 import { FULL_GRANT } from '../doors/grant';
 import { defaultRecipeIn } from '../recipe/recipe-files';
+import type { PromptSchema } from '../recipe/schema';
 import { hasRecord } from '../record/find-project';
 import { allNodes, scanTree } from '../render/source-tree';
 import { loadEngine } from '../render/templates/load-engine';
@@ -56,9 +57,14 @@ export async function sampleGenerator(place: GeneratorPlace, flags: WizardFlags)
     to: flags.to ?? WHERE_THE_USER_STANDS,
     question: asksName ? question : ['name', ...question],
   });
+  const [root] = draft.recipes;
+  // Without a name the sample would be a hidden file.
+  const prompts = (root!.prompts as PromptSchema[]).map((each) =>
+    each.name === 'name' ? { ...each, required: true } : each,
+  );
   const source = flags.from ?? 'template';
   const sample = ['hello.md.njk', 'hello.md'].find((name) => draft.files.has(`${source}/${name}`));
-  return asGenerator(draft, place, { files: sample && [{ match: sample, to: '{{ name | kebab }}.md' }] });
+  return asGenerator(draft, place, { prompts, files: sample && [{ match: sample, to: '{{ name | kebab }}.md' }] });
 }
 
 /** `part` is the folder of one component, or a folder in which the component's files bear its name. */

@@ -1,12 +1,15 @@
 import path from 'node:path';
 import type { Data } from '../base/data';
-import { UsageError } from '../base/errors';
+import { FstError, UsageError } from '../base/errors';
 import { fsrWord } from '../base/file-names';
 import { lstatOf } from '../base/paths';
 import { type Prompt, type Question, QUESTION_TYPES } from '../base/prompt';
+import { FULL_GRANT } from '../doors/grant';
 import { readAnswer } from '../questions/read-answer';
 import { splitList } from '../recipe/given-data';
 import type { PromptSchema } from '../recipe/schema';
+import type { TemplateEngine } from '../render/templates/engine';
+import { loadEngine } from '../render/templates/load-engine';
 import { parseSource } from '../sources/spec';
 import type { Draft } from './draft';
 import { HANDLER_KINDS, type HandlerKind, SAMPLE_HANDLER, sampleSource } from './samples';
@@ -102,6 +105,7 @@ export class Wizard {
       },
       flags.from,
     );
+    const engine = await loadEngine(FULL_GRANT);
     const to = await this.ask(
       {
         name: 'to',
@@ -109,6 +113,7 @@ export class Wizard {
         message: 'Output folder',
         help: 'Inside the project; . is its top.',
         default: isRoot ? '.' : slug,
+        check: (answer) => templateFault(String(answer), engine),
       },
       flags.to,
     );
@@ -202,6 +207,16 @@ export class Wizard {
         ),
       );
     }
+  }
+}
+
+function templateFault(text: string, engine: TemplateEngine): string | undefined {
+  try {
+    engine.assertParses(text, 'template', () => ({}));
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof FstError)) throw error;
+    return error.diagnostics[0]!.message;
   }
 }
 

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { shown, statOf } from '../base/paths';
+import { statOf } from '../base/paths';
 import type { Prompt } from '../base/prompt';
-import { printable } from '../report/style';
 import type { Call } from './command';
+import { folderLabel } from './report/summary';
 
 /** The one starter that adds to a project. */
 const ADDS_IN_PLACE = 'component';
@@ -30,7 +30,7 @@ export async function projectFolder({ args, reporter }: Pick<Call, 'args' | 'rep
   if (args[0] !== undefined) return args[0];
   const project = (await import('../record/find-project')).projectAround(process.cwd());
   // The paths in the result start there.
-  if (project && project !== process.cwd()) reporter.say('info', `In the project ${printable(shown(project))}`);
+  if (project && project !== process.cwd()) reporter.say('info', `In the project ${folderLabel(project)}`);
   return project;
 }
 

@@ -32,9 +32,11 @@ export function watchInterruptions(): { signal: AbortSignal; finished(): void } 
   process.on('exit', (code) => {
     if (!done && code === 0) process.exitCode = 1;
   });
-  process.stdout.on('error', (error) =>
-    stop(new RecipeRuntimeError(`Could not write to stdout (${errorCode(error)})`)),
-  );
+  process.stdout.on('error', (error) => {
+    // As after `fst diff | head`: the reader has seen enough, and needs no message.
+    if (done && errorCode(error) === 'EPIPE') process.exitCode ||= 1;
+    else stop(new RecipeRuntimeError(`Could not write to stdout (${errorCode(error)})`));
+  });
   // With nowhere left to report, the work itself can still go on.
   process.stderr.on('error', () => {});
   return { signal: controller.signal, finished: () => void (done = true) };

@@ -44,6 +44,8 @@ export async function watchInTerminal(
     watchTemplate(readAddress(template, options.subdir, session), options, session),
   ).catch((error) => {
     if (!isCreated || !(error instanceof CancelledError)) throw error;
+    // The terminal has printed ^C.
+    if (process.stdout.isTTY) print('\n');
   });
   return { json: {} };
 }
@@ -55,12 +57,14 @@ function describeRound(changes: Change[], durationMs: number, style: Style): str
   const lines = keptFirst.map(({ path, status, diff }) => {
     const title = `${status.padEnd(8)} ${printable(path)}`;
     if (status === 'kept')
-      return `${style.yellow(title)}: you or a script changed it. Delete it to get the template's.`;
+      return `${style.yellow(title)}: you or a script changed it. Delete it, and the next save brings it anew.`;
     const [, , ...hunks] = showsDiffs && diff ? diff.trimEnd().split('\n') : [];
     return hunks.length > 0 ? `${title}\n${colourDiff(cut(hunks, MOST.linesOfDiff, 'line').join('\n'), style)}` : title;
   });
   const summary = `Rendered in ${duration(durationMs)}: ${written > 0 ? counted(written, 'file') : 'nothing'} changed.`;
-  return `${[...cut(lines, MOST.files, 'file'), style.dim(summary)].join('\n')}\n`;
+  // The save may have been a new default.
+  const closing = changes.length > 0 ? [summary] : [summary, 'Your answers stay the same until you start again.'];
+  return `${[...cut(lines, MOST.files, 'file'), style.dim(closing.join('\n'))].join('\n')}\n`;
 }
 
 function cut(lines: string[], most: number, noun: string): string[] {

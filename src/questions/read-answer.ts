@@ -1,6 +1,7 @@
 import { describeValue, isSameData } from '../base/data';
 import type { Choice } from '../base/prompt';
 import { counted, didYouMean, listed } from '../base/wording';
+import { commandLine } from '../context/command-line';
 import { splitList } from '../recipe/given-data';
 import { asList, type PromptSchema } from '../recipe/schema';
 
@@ -162,7 +163,7 @@ export function flagFor(prompt: PromptSchema): string {
     number: 'NUMBER',
     confirm: 'true|false',
     select: choices.join('|') || 'CHOICE',
-    multiselect: choices.join(',') || 'CHOICE,…',
+    multiselect: choices.length > 0 ? commandLine([asTyped(choices)]) : 'CHOICE,…',
     list: 'TEXT,…',
   }[typeOf(prompt)];
   if (!prompt.prompts?.[0]) return `--set ${prompt.name}=${sample}`;

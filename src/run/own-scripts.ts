@@ -18,7 +18,8 @@ export async function runOwnScripts(stage: OwnScript['stage'], node: RecipeNode,
   const { recipes, ownScripts, events, dice, target, grants } = needs;
   const recipe = recipes.of(node);
   const start = async ({ command, ...where }: OwnCommand): Promise<void> => {
-    events.emit(node, { type: 'step', step: stage === 'shape' ? 'after' : stage, detail: command });
+    const detail = target.isPreview ? `${command} (in a scratch copy)` : command;
+    events.emit(node, { type: 'step', step: stage === 'shape' ? 'after' : stage, detail });
     await ownScripts.call(command, stage, node, where);
   };
   for (const script of ownScriptsOf(node, [stage])) {

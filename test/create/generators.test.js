@@ -205,6 +205,9 @@ describe('fst new --generator', () => {
     await p.ok('new', '--generator', 'note', '--question', 'topic', { cwd: 'docs' });
     await p.ok('add', 'note', 'My Note', 'plants', { cwd: 'docs' });
     expect(p.tree('docs')).toEqual({ 'my-note.md': expect.stringContaining('- name: My Note\n- topic: plants\n') });
+    expect((await p.fst('add', 'note', '--set', 'name=', '--set', 'topic=x')).stderr).toContain(
+      'an answer is required',
+    );
     expect((await p.fst('new', '--generator', 'note')).stderr).toContain('there is a generator "note" already');
     expect((await p.fst('new', '--generator', '../x')).stderr).toContain('cannot name a generator');
   });

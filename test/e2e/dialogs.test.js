@@ -151,3 +151,42 @@ test('a run that fails says how to repeat it, without its secrets', async () => 
   await p.ok('create', './t', ...again);
   expect(p.json('out/answers')).toEqual(['My shop', ['a,b'], 'x', 'db/x']);
 });
+
+test('pasted lines answer one question each, but none about a file', async () => {
+  const p = asking([{ name: 'a' }, { name: 'b', default: 'x' }, { name: 'c', type: 'confirm' }, { name: 'd' }]);
+  p.write({ 'out/answers': 'mine' });
+  const terminal = inTerminal(p, ['create', './t', 'out']);
+  await terminal.answer('? a', `one\r\n${enter}y${enter}four${enter}${enter}`);
+  await terminal.answer('Keep mine', KEYS.down, enter);
+  expect([await terminal.exit(), p.json('out/answers')]).toEqual([0, ['one', 'x', true, 'four']]);
+});
+
+test('a match in the value comes before one in a description', async () => {
+  const choices = [{ value: 'api', label: 'api  With a client' }, 'node-cli'];
+  const p = asking([{ name: 'kind', choices }]);
+  const terminal = inTerminal(p, ['create', './t', 'out']);
+  await terminal.answer('? kind', `cli${enter}`);
+  expect([await terminal.exit(), p.json('out/answers')]).toEqual([0, ['node-cli']]);
+});
+
+test('info --values asks as create does', async () => {
+  const terminal = inTerminal(asking([{ name: 'title' }]), ['info', './t', '--values']);
+  await terminal.answer('? title', `Shop${enter}`);
+  expect([await terminal.exit(), terminal.screen()]).toEqual([0, expect.stringMatching(/title = "Shop" +answer/)]);
+});
+
+test('the wizard refuses a fault at its question, and after a late one says where the answers are', async () => {
+  const p = project({ file: '' });
+  expect(await p.fst('new', 'file/t')).toMatchObject({ code: 2, stderr: expect.stringMatching(/^file is a file/) });
+  const terminal = inTerminal(p, ['new', 't', '--name', 'a', '--handler', 'copy', '--depends', 'nobody']);
+  await terminal.answer('? Source', enter);
+  await terminal.answer('? Output folder', `{{ bad${enter}`);
+  await terminal.answer('never closed', KEYS.ctrlU + enter.repeat(6));
+  expect(await terminal.exit()).not.toBe(0);
+  expect(terminal.screen()).toMatch(/in the recipe above\. Correct it, and save it as t\/recipes\.fstr\.json\.$/);
+});
+
+test('the flag that is shown for several choices can be pasted', async () => {
+  const p = asking([{ name: 'tags', type: 'multiselect', choices: ['a b', 'c,d'] }]);
+  expect((await p.ok('info', './t')).stdout).toContain(`--set tags='["a b","c,d"]'`);
+});

@@ -104,8 +104,9 @@ describe('a project', () => {
       return [await terminal.exit(), terminal.screen()];
     };
     const [check, diff] = await Promise.all([screenOf('check'), screenOf('diff')]);
-    expect(check).toEqual([3, 'In the project ..\nupdated    src/b\nfst update would change 1 file.']);
+    const heading = `In the project ${p.path('app')}`;
+    expect(check).toEqual([3, `${heading}\nupdated    src/b\nfst update would change 1 file.`]);
     expect(diff).toEqual([0, expect.stringContaining('+new')]);
-    expect(await screenOf('update')).toEqual([0, 'In the project ..\nupdated    src/b\nChanged 1 file.']);
+    expect(await screenOf('update')).toEqual([0, `${heading}\nupdated    src/b\nChanged 1 file.`]);
   });
 });

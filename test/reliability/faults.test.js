@@ -128,10 +128,10 @@ describe('a fault names its path and cause, and leaves the folder as it was', ()
   });
 });
 
-test('a closed stdout is an error, not a crash', async () => {
+test('a closed stdout ends the command quietly, but not with 0', async () => {
   const running = project(START).fst(COPY, '--dry-run', '-s');
   running.child.stdout.destroy();
-  expect(await running).toMatchObject({ code: 1, stderr: 'Could not write to stdout (EPIPE)\n' });
+  expect(await running).toMatchObject({ code: 1, stderr: '' });
 });
 
 describe('two runs in one folder', () => {

@@ -75,5 +75,8 @@ test('after a failure the next update goes on from there', async () => {
 
 test.each(['../outside', '/absolute', '.git/hooks', '.', 'fst.lock.json'])('nothing is moved to %s', async (to) => {
   const p = (await living({ a: '1' })).recipe({ migrations: [{ version: '2', move: { a: to } }] });
-  await expect(p.update()).rejects.toMatchObject({ exitCode: 2, message: expect.stringContaining('is not a path that') });
+  await expect(p.update()).rejects.toMatchObject({
+    exitCode: 2,
+    message: expect.stringContaining('is not a path that'),
+  });
 });

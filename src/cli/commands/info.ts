@@ -46,7 +46,7 @@ export const infoCommand = command({
       const run = await plan(
         session,
         [template.read],
-        await partsFor({ ...options, scripts: false, yes: true }, session),
+        await partsFor({ ...options, scripts: false, yes: options.yes || !call.flags.values }, session),
       );
       if (call.flags.values) {
         const values = await (await import('../../author/template-values')).valuesOf(run);

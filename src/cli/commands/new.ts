@@ -4,7 +4,7 @@ import { withPlan } from '../../api/fst';
 import type { Draft } from '../../author/draft';
 import { HANDLER_KINDS } from '../../author/samples';
 import { CancelledError, UsageError } from '../../base/errors';
-import { isInside, shown } from '../../base/paths';
+import { isInside, lstatOf, shown, statOf, upwardFrom } from '../../base/paths';
 import { counted } from '../../base/wording';
 import { defaultRecipeIn } from '../../recipe/recipe-files';
 import { type Call, command, type Flags } from '../command';
@@ -58,6 +58,8 @@ export const newCommand = command({
       }))
     )
       throw new CancelledError();
+    if (ask)
+      reporter.answers.noteAdvice(`Your answers are in the recipe above. Correct it, and save it as ${shown(file)}.`);
     const { saveDraft } = await import('../../author/save-draft');
     const options = { signal, onEvent: reporter.onEvent };
     const files = await withSession(options, (session) => saveDraft(folder, draft, session));
@@ -78,9 +80,17 @@ interface Proposal {
 
 async function newTemplate(call: Call<typeof FLAGS>): Promise<Proposal> {
   const folder = path.resolve(call.args[0] ?? '.');
+  assertCanBeFolder(folder);
   const existing = defaultRecipeIn(folder);
   const known = existing ? await withPlan([existing], { cwd: folder }, ({ graph }) => graph.names) : [];
   return { folder, draft: await draftOf(folder, known, call), trial: `fst create ${asWord(folder)} my-project` };
+}
+
+/** Before the questions, so that they are not answered in vain. */
+function assertCanBeFolder(folder: string): void {
+  const nearest = upwardFrom(folder).find((each) => lstatOf(each));
+  if (nearest && statOf(nearest)?.isFile())
+    throw new UsageError({ message: `${shown(nearest)} is a file`, hint: 'Name another folder for the template.' });
 }
 
 async function newGenerator(name: string, { args, flags, reporter }: Call<typeof FLAGS>): Promise<Proposal> {
@@ -108,6 +118,8 @@ async function draftOf(
   const variables = variablesOf(flags);
   if (project === undefined) return new (await import('../../author/wizard')).Wizard(folder, known, prompt).run(flags);
 
+  if (!flags.var)
+    reporter.say('info', 'This template will ask nothing. To turn a value into a question, add --var name=VALUE.');
   const name = flags.name ?? path.basename(known.length > 0 ? path.resolve(project) : folder);
   const source = flags.from ?? (known.length > 0 ? `templates/${name}` : 'template');
   const options = { folder, name, source, variables, warn: reporter.warn.bind(reporter) };

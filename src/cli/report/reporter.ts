@@ -158,7 +158,8 @@ export class Reporter {
 
   summary(result: RunResult): void {
     const { files, recipes, dryRun } = result;
-    if (!result.ok) return recipeTally(result).forEach((line) => this.say('error', printable(line)));
+    const isBrief = this.focus !== undefined && !this.shows('log');
+    if (!result.ok) return recipeTally(result, isBrief).forEach((line) => this.say('error', printable(line)));
     if (dryRun) return this.say('info', `Dry run, nothing written. A real run: ${fileCounts(files)}.`);
     if (this.shows('log')) for (const file of files) this.say('log', `${file.status} ${printable(file.path)}`);
     const kept = files.filter((file) => file.status === 'kept').map((file) => file.path);

@@ -1,6 +1,6 @@
 import { shown } from '../../base/paths';
 import { byCodePoint, counted, listed } from '../../base/wording';
-import type { RunResult } from '../../context/result';
+import type { FileResult, RunResult } from '../../context/result';
 import type { RecipeStatus } from '../../graph/node';
 import type { FileStatus } from '../../output/ledger';
 import { printable } from '../../report/style';
@@ -16,6 +16,8 @@ const FILE_WORDS: Record<FileStatus, string> = {
   removed: 'removed',
   conflict: 'in conflict',
 };
+
+const STRONGEST_FIRST: FileStatus[] = ['created', 'removed', 'replaced', 'edited', 'conflict', 'kept', 'identical'];
 
 const RECIPE_WORDS: [RecipeStatus, string][] = [
   ['done', 'Finished'],
@@ -38,13 +40,23 @@ export function fileCounts(files: { status: FileStatus }[]): string {
 
 /** The counts and the place, and below them the names. */
 export function whatWasMade({ files, output }: RunResult, time: string, columns: number): string {
-  // A file that one recipe creates and another edits is simply new.
-  const created = new Set(files.filter(({ status }) => status === 'created').map(({ path }) => path));
-  const news = files.filter(({ path, status }) => status === 'created' || !created.has(path));
-  const place = shown(output) === '.' ? 'this folder' : printable(shown(output));
+  const news = onePerPath(files);
+  const place = shown(output) === '.' ? 'this folder' : folderLabel(output);
   const written = news.filter(({ status }) => ['created', 'replaced', 'edited'].includes(status));
   const names = fewNames(written.map(({ path }) => printable(path)));
   return [`${fileCounts(news)} in ${place} (${time}).`, ...inColumns(names, columns)].join('\n');
+}
+
+/** A path of dots alone would read like punctuation. */
+export function folderLabel(folder: string): string {
+  return printable(/^[./\\]+$/.test(shown(folder)) ? folder : shown(folder));
+}
+
+/** A file that one recipe creates and another edits is simply new. */
+function onePerPath(files: FileResult[]): FileResult[] {
+  const rank = ({ status }: FileResult) => STRONGEST_FIRST.indexOf(status);
+  const strongestLast = files.toSorted((a, b) => rank(b) - rank(a));
+  return [...new Map(strongestLast.map((file) => [file.path, file])).values()];
 }
 
 /** The paths, or where those are many, what is at the top. */
@@ -75,9 +87,10 @@ function inColumns(names: string[], width: number): string[] {
   return [];
 }
 
-/** How far a failed run got. */
-export function recipeTally({ recipes }: RunResult): string[] {
+/** How far a failed run got. A `brief` one names only what was left undone. */
+export function recipeTally({ recipes }: RunResult, brief: boolean): string[] {
   return RECIPE_WORDS.flatMap(([status, word]) => {
+    if (brief && (status === 'done' || status === 'skipped')) return [];
     const names = recipes.filter((recipe) => recipe.status === status).map(({ name }) => name);
     return names.length > 0 ? [`${word}: ${listed(names)}`] : [];
   });

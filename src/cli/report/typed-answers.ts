@@ -5,6 +5,7 @@ import { asTyped } from '../../questions/read-answer';
 /** Keeps what a person has answered, so that after a failure nobody has to type it again. */
 export class TypedAnswers {
   private args: string[] = [];
+  private advice?: string;
   private readonly values = new Map<string, unknown>();
 
   note({ name, value }: { name: string; value?: unknown }): void {
@@ -17,13 +18,20 @@ export class TypedAnswers {
     return answer;
   }
 
+  /** For answers that no flags can give again. */
+  noteAdvice(advice: string): void {
+    this.advice = advice;
+  }
+
   clear(): void {
+    this.advice = undefined;
     this.args = [];
     this.values.clear();
   }
 
   /** The command itself is not repeated, since it may hold a secret. */
   howToRepeat(): string[] {
+    if (this.advice) return ['', this.advice];
     const answers = [...this.values];
     const secrets = answers.filter(([, value]) => value === undefined).map(([name]) => name);
     const flags = answers.flatMap(([name, value]) =>
