@@ -70,7 +70,12 @@ export function templates(tags = USUAL) {
       between(tags.commentStart, text, tags.commentEnd),
       tag('set kept = html', 'set kept, other = 7', 'include "part.njk"', 'include "gone" ignore missing'),
       join(tag('if name', 'if nothing'), tie('body'), tag('else', 'elif user'), tie('body'), tag('endif')),
-      join(tag('for item in list', 'for item, value in user'), print('item', 'loop.index'), tie('body'), tag('endfor')),
+      join(
+        tag('for item in list', 'for item, value in user'),
+        print('item', 'loop.index', 'loop | dump'),
+        tie('body'),
+        tag('endfor'),
+      ),
       join(tag('filter upper'), text, print('name'), text, tag('endfilter')),
       join(tag('set kept'), text, print('html'), text, tag('endset')),
       join(tag('macro m(a)'), print('a'), text, tag('endmacro'), print('m(html)')),

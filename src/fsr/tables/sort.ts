@@ -36,7 +36,7 @@ export function sortByCell<T>(
   const withDigits = entries.filter(({ text }) => /\d/.test(text));
   const words = entries.filter(({ text }) => text !== '' && !/\d/.test(text));
   const sign = options.descending ? -1 : 1;
-  const itemsOf = (...parts: (typeof entries)[]) => parts.flat().map(({ item }) => item);
+  const itemsOf = (first: typeof entries, ...rest: (typeof entries)[]) => first.concat(...rest).map(({ item }) => item);
 
   const isText = words.length > 0 && !withDigits.some(({ text }) => looksLikeQuantity(text));
   const values = isText ? undefined : valuesOf(withDigits);

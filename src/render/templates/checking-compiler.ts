@@ -23,14 +23,18 @@ export interface Checks extends Operators {
   print(site: number, context: unknown, frame: unknown, name: string, ...keys: string[]): string;
   /** The literal text, which is kept out of the code since it is slow to compile. */
   texts: string[];
+  countRound: typeof countRound;
 }
+
+/** Those that depend on who runs the template. */
+export type RunnerChecks = Omit<Checks, 'texts' | 'countRound'>;
 
 export interface CompileOptions {
   /** See `findRequired`. */
   use?: Use;
   /** Whether `checks.operate` takes over the operators that it knows. */
   operates: boolean;
-  checksFor: (sites: Site[]) => Omit<Checks, 'texts'>;
+  checksFor: (sites: Site[]) => RunnerChecks;
 }
 
 export function compileTemplate(name: string, ast: AstNode, options: CompileOptions): TemplateCode {
@@ -40,7 +44,14 @@ export function compileTemplate(name: string, ast: AstNode, options: CompileOpti
   writer.compile(root);
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- how nunjucks itself runs a template
   const build = new Function('checks', writer.getCode()) as (checks: Checks) => TemplateCode;
-  return build(Object.assign(options.checksFor(writer.sites), { texts: writer.texts }));
+  return build(Object.assign(options.checksFor(writer.sites), { texts: writer.texts, countRound }));
+}
+
+/** Brings `loop` up to date. */
+function countRound({ variables }: { variables: { loop?: object } }, index0: number, length: number): void {
+  const revindex = length - index0;
+  const round = { index: index0 + 1, index0, revindex, revindex0: revindex - 1 };
+  Object.assign((variables.loop ||= {}), round, { first: index0 === 0, last: revindex === 1, length });
 }
 
 /** nunjucks' compiler, made to check variables and to know where each failure happened. */
@@ -103,6 +114,11 @@ class CheckingCompiler extends MendedCompiler {
   override compileLiteral(node: AstNode, frame?: CompileFrame): void {
     if (node.typename === 'TemplateData') this._emit(`checks.texts[${this.texts.push(node.value as string) - 1}]`);
     else super.compileLiteral(node, frame);
+  }
+
+  /** nunjucks would split the seven names at their dot, in each round of each loop. */
+  override _emitLoopBindings(_node: AstNode, _items: string, index: string, length: string): void {
+    this._emit(`checks.countRound(frame, ${index}, ${length});\n`);
   }
 
   // V8 compiles a function in brackets at once. Any other it reads twice, and most templates run only once.

@@ -3,7 +3,7 @@ import type { Diagnostic, Place } from '../../base/diagnostic';
 import { type FstError, RecipeRuntimeError } from '../../base/errors';
 import { type Grant, TrustRefusal } from '../../doors/grant';
 import type { TemplateOptions } from '../../recipe/schema';
-import { type Checks, compileTemplate, type Site } from './checking-compiler';
+import { compileTemplate, type RunnerChecks, type Site } from './checking-compiler';
 import {
   callFault,
   placeOfSite,
@@ -143,9 +143,9 @@ export class GuardedRunner {
     return operatorsFor(reports, use === 'tested' ? heldInCondition : heldInTemplate, this.contains);
   }
 
-  private checksFor(source: TemplateSource, sites: Site[], operators: Operators): Omit<Checks, 'texts'> {
+  private checksFor(source: TemplateSource, sites: Site[], operators: Operators): RunnerChecks {
     const places: (() => Place)[] = [];
-    const checks: Omit<Checks, 'texts' | keyof Operators> = {
+    const checks: Omit<RunnerChecks, keyof Operators> = {
       print: (site, context, frame, name, ...keys) => {
         const value = keys.reduce(memberLookup, checks.lookup(context, frame, name));
         const printed = operators.printed(site, checks.defined(site, value, context, frame));

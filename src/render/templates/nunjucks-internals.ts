@@ -66,6 +66,8 @@ export interface Compiler {
   _emit(code: string): void;
   _emitFuncBegin(node: AstNode, name: string): void;
   _emitFuncEnd(noReturn?: boolean): void;
+  /** The texts are the names of variables in the compiled code. */
+  _emitLoopBindings(node: AstNode, items: string, index: string, length: string): void;
 }
 
 /** What the compiler makes of a template. Without includes that wait, it calls `done` before it returns. */
