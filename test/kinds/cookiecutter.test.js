@@ -100,6 +100,7 @@ test('names, copied paths, line ends, binaries and includes', async () => {
       mixed: 'a\r\nb\n',
       bom: `\uFEFF${tag}`,
       binary: `\0${tag}`,
+      'a.pdf': '%PDF-1.4\r\nxref\n',
       'empty/': '',
     },
     { 'templates/head': 'of ' },
@@ -113,6 +114,7 @@ test('names, copied paths, line ends, binaries and includes', async () => {
     mixed: 'a\nb\n',
     bom: '\uFEFFshop',
     binary: `\0${tag}`,
+    'a.pdf': '%PDF-1.4\r\nxref\n',
     'empty/': '',
   });
 });

@@ -9,7 +9,8 @@ const CHUNK = 8192;
 const TEXT_CONTROLS = [0x08, 0x09, 0x0a, 0x0c, 0x0d];
 
 export function isBinary(name: string, bytes: Buffer): boolean {
-  if (name.endsWith('.pyc')) return true;
+  // A PDF may be all ASCII, but another line end would break its offsets.
+  if (name.endsWith('.pyc') || bytes.toString('latin1', 0, 5) === '%PDF-') return true;
   const sample = bytes.subarray(0, SAMPLE);
   const shareOf = (holds: (byte: number) => boolean) => sample.filter(holds).length / sample.length;
   // Four characters beyond ASCII make the detection of UTF-8 sure.
