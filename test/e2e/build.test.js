@@ -21,6 +21,14 @@ test.each([
   expect(p.tree('out')).toEqual({ a: '42' });
 });
 
+test('the Node that built the command accepts its bytecode', async () => {
+  const code = `const { load, scripts } = require(process.argv[1]);
+    load('./core.js');
+    console.log(JSON.stringify([...scripts.values()].map((script) => script.cachedDataRejected)));`;
+  const { stdout } = await project().spawn(process.execPath, ['-e', code, path.join(ROOT, 'dist', 'launch.js')]);
+  expect(JSON.parse(stdout)).toEqual([false]);
+});
+
 test('text that a handler marks safe with its own nunjucks is not escaped', async () => {
   const p = project({
     'src/a.njk': '{{ safe }}{{ plain }}',
