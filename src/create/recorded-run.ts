@@ -1,7 +1,7 @@
 // A real run that leaves its record in the project.
 import path from 'node:path';
 import { LOCK_NAME } from '../base/own-names';
-import { relativePosix, shown } from '../base/paths';
+import { lstatOf, relativePosix, shown } from '../base/paths';
 import type { RecipeInput, RunOptions } from '../context/options';
 import type { RunResult } from '../context/result';
 import type { Session } from '../context/session';
@@ -84,6 +84,12 @@ export async function runAndRecord(job: RecordedRun, session: Session): Promise<
   const project = Project.of(options.output, old);
   const untouched = old ? untouchedFiles(project, old) : [];
   return run.execute(async () => {
+    if (rendering.files.size + rendering.scriptMoves.size > 0 && !lstatOf(options.output)) {
+      return session.warn({
+        message: `a script has moved or removed ${shown(options.output)}, so the project has no record`,
+        hint: 'To update it later, run fst adopt TEMPLATE in its new folder.',
+      });
+    }
     const layer = describeLayer(name, job.origin(), rendering, run);
     await writeRecord(project.root, await recordWith(layer, old, untouched, project, session), old);
   });

@@ -2,7 +2,7 @@
 export { optionsFromPython, parseJson, parseYaml, toJson, yamlLine } from './documents';
 export { Environment, type PlacedNeed } from './environment';
 export { type Extension, portsOf } from './extensions/extensions';
-export { JinjaError } from './faults';
+export { JinjaError, unsupported } from './faults';
 export { folderLoader, type Loader, readTemplate } from './loader';
 export { type EnvironmentOptions, HANDLER_OPTIONS, type RenderOptions } from './options';
 export { parseFloat, parseInteger } from './python/numbers';

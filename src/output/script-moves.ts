@@ -9,14 +9,26 @@ import type { Rendered, Rendering } from './rendering';
 /** Programs fill these with thousands of files, and no script moves a template's file there. */
 const NOT_SEARCHED = ['.git', 'node_modules', '.venv', 'venv', '.tox', '.nox', '__pycache__'];
 
+/** Does a step of the work whose removals and moves the rendering does not follow. */
+export type Unfollowed = (step: () => Promise<void>) => Promise<void>;
+
 /** Does `work`, which changes a folder, and then drops from the rendering what is gone and renames what has moved. */
-export async function followingMoves(rendering: Rendering, folder: string, work: () => Promise<void>): Promise<void> {
+export async function followingMoves(
+  rendering: Rendering,
+  folder: string,
+  work: (unfollowed: Unfollowed) => Promise<void>,
+): Promise<void> {
   const before = identitiesIn(folder);
   const made = [...rendering.files].filter(([file]) => isInside(folder, file));
-  await work();
+  const ignored = new Set<string>();
+  await work(async (step) => {
+    const present = made.filter(([file]) => lstatOf(file));
+    await step();
+    for (const [file] of present) if (!lstatOf(file)) ignored.add(file);
+  });
   const after = identitiesIn(folder);
 
-  const gone = made.filter(([file]) => !lstatOf(file));
+  const gone = made.filter(([file]) => !lstatOf(file) && !ignored.has(file));
   for (const [file] of gone) {
     rendering.files.delete(file);
     rendering.scriptMoves.set(file, null);

@@ -13,7 +13,7 @@ export function droppedWarning(dropped: Dropped): Diagnostic {
     `${name} (${value === undefined ? 'a secret' : `it was ${JSON.stringify(value)}`})`;
   return {
     message: `no question takes ${counted(dropped.length, 'stored answer')} any more: ${dropped.map(describe).join(', ')}`,
-    hint: 'If a question has a new name, answer that with --set; "was" in the template would carry the answer over.',
+    hint: 'That is right if its question is gone or no longer asked. If the question has a new name, answer that with --set.',
   };
 }
 

@@ -17,6 +17,10 @@ export interface Adaptation {
   /** Asked for once the files are written. */
   toolRecord?: () => ToolRecord;
   upgrade?: Upgrade;
+  /** In an update: whether the template has stopped making a file, but wants projects to keep theirs. */
+  letsGoOf?: (name: string) => boolean;
+  /** The answers in the form that the other tool keeps them in. */
+  toolAnswers?: (answers: Data) => Data;
 }
 
 export interface TemplateFindings {
@@ -105,6 +109,8 @@ export interface OwnCommand {
   folder: string;
   env?: Record<string, string>;
   place?: () => Place;
+  /** No update runs it again. So the rendering keeps the files that it removes or moves, as an update's will. */
+  isOnce?: boolean;
 }
 
 const OWN_HANDLERS = new WeakSet<object>();

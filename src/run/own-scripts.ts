@@ -8,19 +8,25 @@ import { scopeOf } from '../context/recipe-scope';
 import type { RecipeNode } from '../graph/node';
 import { ownScriptsOf } from '../graph/traits';
 import type { Rendering } from '../output/rendering';
-import { followingMoves } from '../output/script-moves';
+import { followingMoves, type Unfollowed } from '../output/script-moves';
 import type { OwnCommand, OwnScript } from '../recipe/adaptation';
 import type { RunServices } from './services';
 
 type Needs = Pick<RunServices, 'recipes' | 'ownScripts' | 'events' | 'dice' | 'target' | 'grants'>;
 
-export async function runOwnScripts(stage: OwnScript['stage'], node: RecipeNode, needs: Needs): Promise<void> {
+export async function runOwnScripts(
+  stage: OwnScript['stage'],
+  node: RecipeNode,
+  needs: Needs,
+  unfollowed?: Unfollowed,
+): Promise<void> {
   const { recipes, ownScripts, events, dice, target, grants } = needs;
   const recipe = recipes.of(node);
-  const start = async ({ command, ...where }: OwnCommand): Promise<void> => {
+  const start = async ({ command, isOnce, ...where }: OwnCommand): Promise<void> => {
     const detail = target.isPreview ? `${command} (in a scratch copy)` : command;
     events.emit(node, { type: 'step', step: stage === 'shape' ? 'after' : stage, detail });
-    await ownScripts.call(command, stage, node, where);
+    const call = () => ownScripts.call(command, stage, node, where);
+    await (isOnce && unfollowed ? unfollowed(call) : call());
   };
   for (const script of ownScriptsOf(node, [stage])) {
     grants.of(node).demand(script.action);
@@ -37,7 +43,7 @@ export async function runOwnScripts(stage: OwnScript['stage'], node: RecipeNode,
 
 /** Runs a recipe's `shape` scripts, and has the rendering follow what they remove and move. */
 export async function shapeFiles(node: RecipeNode, rendering: Rendering | undefined, needs: Needs): Promise<void> {
-  const work = () => runOwnScripts('shape', node, needs);
+  const work = (unfollowed?: Unfollowed) => runOwnScripts('shape', node, needs, unfollowed);
   await (rendering ? followingMoves(rendering, needs.recipes.of(node).to, work) : work());
 }
 

@@ -91,10 +91,10 @@ export class Fetcher {
   }
 
   /** What `git describe` calls a commit that has been fetched. Offline, that is its tag or its id. */
-  async describe(spec: GitSpec, commit: string): Promise<string> {
+  async describe(spec: GitSpec, commit: string, byVersions = false): Promise<string> {
     if (this.isOffline) return this.got.get(withoutCredentials(addressOf(spec)))?.notes.tag ?? commit;
-    return once(this.descriptions, [spec.url, commit], async () =>
-      (await import('./git/describe')).describeCommit(spec.url, commit, await this.contextFor(spec.url)),
+    return once(this.descriptions, [spec.url, commit, String(byVersions)], async () =>
+      (await import('./git/describe')).describeCommit(spec.url, commit, await this.contextFor(spec.url), byVersions),
     );
   }
 

@@ -44,9 +44,14 @@ export function comparePep440(a: Pep440, b: Pep440): number {
 
 /** The tags that are stable versions, highest first. */
 export function stableTags(tags: string[]): string[] {
+  return versionTags(tags).filter((tag) => readPep440(tag)!.isStable);
+}
+
+/** The tags that are versions, highest first. */
+export function versionTags(tags: string[]): string[] {
   return tags
     .map((tag) => ({ tag, version: readPep440(tag) }))
-    .filter(({ version }) => version?.isStable)
+    .filter(({ version }) => version)
     .sort((a, b) => comparePep440(b.version!, a.version!))
     .map(({ tag }) => tag);
 }

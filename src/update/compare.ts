@@ -3,6 +3,7 @@ import { RecipeRuntimeError } from '../base/errors';
 import { shown } from '../base/paths';
 import { counted } from '../base/wording';
 import type { Session } from '../context/session';
+import { adaptedNodeOf } from '../graph/traits';
 import { hasMarkers } from '../merge/merge-lines';
 import { compose } from '../record/compose';
 import { Project } from '../record/project-files';
@@ -59,6 +60,7 @@ export async function renderTemplates(root: string, options: UpdateOptions, sess
   }
   project.mask.standInFor(hiddenValuesOf(old));
   if (old.version === 1) forgetSecretNames(old, session);
+  for (const layer of rendered) forgetFilesLetGo(old, layer);
   return { project, old, rendered, toDrop, migrations };
 }
 
@@ -92,6 +94,13 @@ export async function compare(renderings: Renderings, options: UpdateOptions, se
 /** The first release recorded names that hold a secret. Their files are left alone from now on. */
 function forgetSecretNames({ files }: ProjectRecord, { redactor }: Session): void {
   for (const name of files.keys()) if (redactor.findsSecretIn(name)) files.delete(name);
+}
+
+/** They stay in the project, as the user's own. */
+function forgetFilesLetGo({ files }: ProjectRecord, { facts, output, run }: RenderedLayer): void {
+  const letsGoOf = adaptedNodeOf(run.graph)?.entry.file.adaptation?.letsGoOf;
+  for (const [name, { layer }] of letsGoOf ? files : [])
+    if (layer === facts.name && !output.files.has(name) && letsGoOf?.(name)) files.delete(name);
 }
 
 function refuseUnresolved({ files }: ProjectRecord, project: Project): void {

@@ -92,3 +92,9 @@ open(os.environ["HOME"] + "/log", "a").write("ran ")`;
     { name: 'shop' },
   ]);
 });
+
+onPosix('a hook that moves the project away leaves no folder with only a record', async () => {
+  const p = withTemplate({}, { a: 'a' }, { 'hooks/post_gen_project.sh': shell('cd ..; mv shop other') });
+  expect((await p.ok('create', 't', '--yes')).stderr).toContain('has moved or removed shop');
+  expect([p.has('shop'), p.tree('other')]).toEqual([false, { a: 'a' }]);
+});

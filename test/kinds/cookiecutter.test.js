@@ -1,6 +1,6 @@
 // The expected texts are those that cookiecutter 2.7.1 gives.
 import { fnmatch } from '../../src/kinds/cookiecutter/fnmatch';
-import { link, onPosix, withMode } from '../rig/project';
+import { link, onPosix, project, withMode } from '../rig/project';
 import { repository } from '../rig/repository';
 import { inTerminal, KEYS } from '../rig/terminal';
 import { templateFiles, withTemplate } from './cookiecutter-rig';
@@ -249,4 +249,17 @@ test('info lists the questions, and validate finds a template that does not pars
     code: 2,
     stderr: expect.stringMatching(/cookiecutter\.json:\d/),
   });
+});
+
+test('--all-answers tries each nested template, and validate says that it read one', async () => {
+  const p = project({
+    't/cookiecutter.json': { templates: { one: { path: 'one' }, two: { path: 'two' } } },
+    ...templateFiles({}, { a: '' }, {}, 't/one/'),
+    ...templateFiles({}, { a: '{% if %}' }, {}, 't/two/'),
+  });
+  expect(await p.fst('test', 't', '--all-answers')).toMatchObject({
+    code: 3,
+    stdout: expect.stringContaining('--set template=two'),
+  });
+  expect((await p.ok('validate', 't')).stdout).toContain('were not read');
 });

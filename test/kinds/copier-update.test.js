@@ -64,3 +64,55 @@ test('migrations of both forms run between their versions, with trust, and may r
   await p.ok('update', 'app', '--trust');
   expect([p.read('log'), p.read('app/out')]).toEqual(['before:2.0a1 early after v1.0>v2.0 ', 'b']);
 });
+
+test('what a task does only to a new project is not undone by an update', async () => {
+  const node = (code) => ['node', '-e', code];
+  const _tasks = [
+    { command: node('fs.rmSync("a"); fs.renameSync("b", "c")'), when: "{{ _copier_operation == 'copy' }}" },
+    { command: node('fs.rmSync("Dockerfile")'), when: '{{ not docker }}' },
+  ];
+  const p = withTemplate({ _tasks, docker: false }, { a: 'a\n', b: '1\n2\n3\n', Dockerfile: 'd\n' });
+  await p.ok('create', 't', 'app');
+  await p.ok('check', 'app');
+  await p.write({ 't/b': '1\n2\n3\n4\n' }).ok('update', 'app', '--set', 'docker=true');
+  expect(filesOf(p)).toEqual({ c: '1\n2\n3\n', Dockerfile: 'd\n' });
+});
+
+test('a file that the template now excludes stays, and one that an answer excludes goes', async () => {
+  const config = (...more) => ({ _exclude: ['copier.yml', '{{ "" if docs else "docs" }}', ...more], docs: true });
+  const p = withTemplate(config(), { kept: 'k', docs: 'd' });
+  await p.ok('create', 't', 'app');
+  await p.write({ 't/copier.yml': config('kept'), 't/kept': 'new' }).ok('update', 'app', '--set', 'docs=false');
+  expect(filesOf(p)).toEqual({ kept: 'k' });
+  await p.ok('check', 'app');
+});
+
+test('migrations go by versions, also where a commit has other tags', async () => {
+  const log = (word) => ['node', '-e', 'fs.appendFileSync("../log", process.argv[1] + " ")', word];
+  const facts = '{{ _version_pep440_to.minor }}:{{ _version_pep440_from < _version_pep440_to }}';
+  const _migrations = [
+    { version: '1.9', command: log('old') },
+    { version: '1.10', command: log(facts) },
+  ];
+  const repo = repository({ 'copier.yml': { _migrations }, ...ANSWERS });
+  const release = (tag, other, commit) => {
+    repo.git('tag', tag, commit);
+    repo.git('tag', '--annotate', '--message', other, other, commit);
+  };
+  release('v1.9', 'lts', repo.first);
+  const p = project();
+  await p.ok('create', repo.url, 'app', '--yes');
+  release('v1.10', 'stable', repo.commit({}));
+  await p.ok('update', 'app', '--trust');
+  expect([p.read('log'), p.read('app/.copier-answers.yml')]).toEqual([
+    '10:True ',
+    expect.stringContaining('_commit: stable'),
+  ]);
+});
+
+test("a structured answer in a data file has copier's types and order, and keeps them", async () => {
+  const p = withTemplate('cfg: {type: yaml, default: {}}', { 'a.jinja': '{{ cfg }}' });
+  await p.write({ 'd.yml': 'cfg: {v: 1.0, z: yes, 404: x}' }).ok('create', 't', 'app', '--data', 'd.yml');
+  expect(p.read('app/a')).toBe("{'v': 1.0, 'z': True, 404: 'x'}");
+  await p.ok('check', 'app');
+});

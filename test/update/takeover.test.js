@@ -134,3 +134,23 @@ test("in cruft's project, a file that prints all variables has cruft's, and foll
     expect(p.read('app/all')).toBe(printed(commit));
   }
 });
+
+test("cruft's file holds a dict variable as an object", async () => {
+  const files = (variables, text) => ({
+    'cookiecutter.json': { name: 'shop', ...variables },
+    '{{cookiecutter.name}}/a': text,
+  });
+  const repo = repository(files({ db: { host: 'a' } }, '{{ cookiecutter.db.host }}'));
+  const context = { cookiecutter: { name: 'shop', db: { host: 'mine' } } };
+  const p = inApp({ '.cruft.json': { template: repo.url, commit: repo.first, context }, a: 'mine' });
+  await p.ok('check', 'app', '--strict');
+  repo.commit(
+    files({ db: { host: 'a' }, log: { level: 'x' } }, '{{ cookiecutter.db.host }} {{ cookiecutter.log.level }}'),
+  );
+  await p.ok('update', 'app', '--yes');
+  expect([p.read('app/a'), p.json('app/.cruft.json').context.cookiecutter]).toEqual([
+    'mine x',
+    { ...context.cookiecutter, log: { level: 'x' } },
+  ]);
+  await p.ok('check', 'app', '--strict');
+});

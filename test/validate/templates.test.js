@@ -101,5 +101,5 @@ test('leaves names to a handler, reads Jinja too, and says what it did not read'
   );
   expect(jinja.faults).toEqual([expect.stringContaining('called "nmae"'), expect.stringContaining('t/b.j2:1:')]);
   const chosen = await validate({ name: 'app', from: '{{ kind }}', data: { kind: 't' } }, { 't/a.njk': '' });
-  expect(chosen.stdout).toContain('The template files of app were not read');
+  expect(chosen.stdout).toContain('Some files of the recipe "app" were not read');
 });

@@ -42,7 +42,8 @@ export class StandIn {
   answer(asked: Question): unknown {
     const question = this.facts.isAdapted() ? withYesOrNo(asked) : asked;
     const declared = this.facts.declared(question.name);
-    const isPartOfList = !declared || 'prompts' in declared;
+    // The choice of a nested template is asked before there is a recipe that declares it.
+    const isPartOfList = declared ? 'prompts' in declared : !this.facts.isAdapted();
     if (isPartOfList || !['confirm', 'select', 'multiselect'].includes(question.type))
       return this.steadyAnswer(question, declared);
     const answer = question.type === 'multiselect' ? this.severalOf(question) : this.oneOf(question);

@@ -44,7 +44,7 @@ export const validateCommand = command({
       if (call.flags.strict && warnings.length > 0)
         throw new InvalidSchemaError(`${warned}, which --strict does not allow`);
       const text = `Valid: ${counted(recipes, 'recipe')}${warnings.length > 0 ? `, ${warned}` : ''}.\n`;
-      const limit = `The template files of ${unchecked.join(', ')} were not read, because they are only fetched or chosen during a run.\n`;
+      const limit = `Some files of the recipe ${unchecked.map((name) => `"${name}"`).join(', ')} were not read, because they are only fetched or chosen during a run.\n`;
       return { json: { recipes, warnings, unchecked }, text: unchecked.length > 0 ? text + limit : text };
     });
   },

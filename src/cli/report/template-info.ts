@@ -73,7 +73,7 @@ function describeQuestion(question: QuestionInfo, style: Style): string[] {
     help,
     fallback !== undefined && `default: ${JSON.stringify(fallback)}`,
     when !== undefined && `asked if: ${when}`,
-    otherwise !== undefined && `otherwise: ${JSON.stringify(otherwise)}`,
+    when !== undefined && otherwise !== undefined && `otherwise: ${JSON.stringify(otherwise)}`,
     ...choices.map((choice) => choice.when !== undefined && `${String(choice.value)} is offered if: ${choice.when}`),
     choicesFrom && `choices from: ${choicesFrom}`,
     pattern && `pattern: ${pattern}`,

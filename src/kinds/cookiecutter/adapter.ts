@@ -65,7 +65,11 @@ function recipeOf(config: Config, home: string, choices: PromptSchema[], templat
     language: questions,
     scripts,
     handler: (recipe, renderer, workplace) => generation(recipe.context).writeFiles(renderer, workplace),
-    check: () => checkTemplate(parts, path.join(config.folder, projectFolder)),
+    check: () => ({
+      ...checkTemplate(parts, path.join(config.folder, projectFolder)),
+      hasUnreadFiles: choices.length > 0,
+    }),
+    toolAnswers: (answers) => variables.asInContext(answers),
     projectName: (answers) => new Generation(parts, answers).renderName(projectFolder),
     locate: (at) => config.place(questions.variableAt(at)?.key),
   };

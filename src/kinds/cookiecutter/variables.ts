@@ -8,6 +8,7 @@ import {
   OrderedDict,
   parseJson,
   str,
+  toJavaScript,
   toJson,
   type Value,
 } from '../../jinja';
@@ -74,6 +75,16 @@ export class Variables {
   /** `cookiecutter`, in the order of the file. */
   final(answers: Data): Dict {
     return new OrderedDict([...this.config.variables.entries(), ...this.settled(answers).entries()]);
+  }
+
+  /** The answers, with an object in place of its JSON text. */
+  asInContext(answers: Data): Data {
+    const final = this.final(answers);
+    const known = this.asked.filter(({ name }) => Object.hasOwn(answers, name));
+    return {
+      ...answers,
+      ...Object.fromEntries(known.map(({ name, key }) => [name, toJavaScript(final.get(key) ?? null)])),
+    };
   }
 
   /** `_cookiecutter`: the variables as they are written, but with each answer that replaces a plain default. */

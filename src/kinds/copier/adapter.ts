@@ -1,24 +1,31 @@
 // Makes a recipe of a copier template.
-import type { KeyLanguage, KeyScope, OwnScript } from '../../recipe/adaptation';
+import type { Adaptation, KeyLanguage, KeyScope, OwnScript } from '../../recipe/adaptation';
 import type { AdaptedRecipe, Adapter } from '../kind';
 import { checkTemplate } from './check';
-import { writeFiles } from './files';
+import { readStructuredAnswers } from './data-files';
+import { excludedBy, writeFiles } from './files';
 import { migrationCommands } from './migrations';
 import { ownQuestion, promptOf } from './prompts';
 import { Scope } from './scope';
 import { commandOf, taskOf, wordingOf } from './tasks';
 import { CopierTemplate } from './template';
-import { atNewestRelease, versionOf } from './version';
+import { atNewestRelease, type VersionNames, versionNamesOf, versionOf } from './version';
 
 export const copierAdapter: Adapter = {
   readdress: (address) => Promise.resolve(atNewestRelease(address)),
-  recipeOf: async (foreign, marker) => recipeOf(new CopierTemplate(foreign, marker, await versionOf(foreign))),
+  async recipeOf(foreign, marker) {
+    const template = new CopierTemplate(foreign, marker, await versionOf(foreign));
+    readStructuredAnswers(template);
+    const hasMigrations = template.settings.list('_migrations').length > 0;
+    return recipeOf(template, hasMigrations ? await versionNamesOf(foreign, template.version) : new Map());
+  },
 };
 
-function recipeOf(template: CopierTemplate): AdaptedRecipe {
+function recipeOf(template: CopierTemplate, versionNames: VersionNames): AdaptedRecipe {
   const { settings, questions, version, foreign } = template;
   /** Set once the questions are settled. */
   let answered: Scope | undefined;
+  let letsGoOf: Adaptation['letsGoOf'];
   const message = (key: string) => answered!.renderSetting(settings.text(key), key).trimEnd();
   const greeting = template.isUpdate ? '' : settings.text('_message_before_copy');
 
@@ -40,8 +47,14 @@ function recipeOf(template: CopierTemplate): AdaptedRecipe {
       ? (random) =>
           new Scope(template, {}, random).renderSetting(greeting, '_message_before_copy', { turn: 0 }).trimEnd()
       : undefined,
-    handler: (recipe, renderer, workplace) =>
-      writeFiles((answered = new Scope(template, recipe.context, workplace.random)), renderer, workplace),
+    handler(recipe, renderer, workplace) {
+      answered = new Scope(template, recipe.context, workplace.random);
+      // With the old answers, since a file that a changed answer excludes does go.
+      const earlier = new Scope(template, { ...recipe.context, ...foreign.stored }, workplace.random);
+      letsGoOf = template.isUpdate ? excludedBy(earlier, 'update') : undefined;
+      return writeFiles(answered, renderer, workplace);
+    },
+    letsGoOf: (name) => letsGoOf?.(name) ?? false,
     scripts: tasksOf(template),
     check: () => checkTemplate(template),
     toolRecord: () => ({
@@ -51,7 +64,7 @@ function recipeOf(template: CopierTemplate): AdaptedRecipe {
       file: answered?.answersFile,
     }),
     upgrade: {
-      commands: (stage, from, to) => migrationCommands(stage, from, to, answered!),
+      commands: (stage, from, to) => migrationCommands(stage, { from, to, versionNames }, answered!),
       message: (stage) => message(`_message_${stage}_update`),
     },
   };
@@ -77,9 +90,11 @@ function tasksOf(template: CopierTemplate): OwnScript[] {
       action: `run the task: ${wordingOf(task.command)}`,
       async run({ folder, isScratch, context, random, start }) {
         // What is meant for a new project, such as publishing it, must not be done to a scratch folder.
-        const facts = { stage: 'task', copier_operation: isScratch ? 'update' : 'copy' };
-        const command = commandOf(task, new Scope(template, context, random), folder, facts);
-        if (command) await start(command);
+        const scope = new Scope(template, context, random);
+        const commandFor = (operation: string) =>
+          commandOf(task, scope, folder, { stage: 'task', copier_operation: operation });
+        const command = commandFor(isScratch ? 'update' : 'copy');
+        if (command) await start({ ...command, isOnce: !isScratch && !commandFor('update') });
       },
     };
   });

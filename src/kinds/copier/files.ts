@@ -16,21 +16,16 @@ import { pathMatcher } from './patterns';
 import type { Scope } from './scope';
 import { Tree, type TreeEntry } from './tree';
 
+type Operation = 'copy' | 'update';
+
 /** It walks the source by itself, since copier follows links to folders and takes its top from an answer. */
 export async function writeFiles(scope: Scope, renderer: Renderer, workplace: Workplace): Promise<void> {
   const { recipe, transaction, signal } = workplace;
   const { settings, isUpdate, foreign } = scope.template;
   renderer.root.children = [];
   const label = (file: string) => renderer.labelPath(file);
-  const matcherOf = (patterns: string[], key: string, operation: string) => {
-    const more = new Map([['_copier_operation', operation]]);
-    return pathMatcher(patterns.map((text) => scope.renderSetting(text, key, { phase: 'render', more })));
-  };
-  const [isNotCopied, isNotUpdated] = [
-    matcherOf(settings.exclude, '_exclude', 'copy'),
-    matcherOf(settings.exclude, '_exclude', 'update'),
-  ];
-  const isSkipped = matcherOf(settings.skipIfExists, '_skip_if_exists', isUpdate ? 'update' : 'copy');
+  const [isNotCopied, isNotUpdated] = [excludedBy(scope, 'copy'), excludedBy(scope, 'update')];
+  const isSkipped = matcherOf(scope, settings.skipIfExists, '_skip_if_exists', isUpdate ? 'update' : 'copy');
   // A file that is only left out of updates must not look as if the template had dropped it.
   const isLeftOut = (name: string) =>
     isUpdate
@@ -55,6 +50,15 @@ export async function writeFiles(scope: Scope, renderer: Renderer, workplace: Wo
       handOver: isSkipped(name) || isNotUpdated(name),
     });
   }
+}
+
+export function excludedBy(scope: Scope, operation: Operation): (name: string) => boolean {
+  return matcherOf(scope, scope.template.settings.exclude, '_exclude', operation);
+}
+
+function matcherOf(scope: Scope, patterns: string[], key: string, operation: Operation): (name: string) => boolean {
+  const more = new Map([['_copier_operation', operation]]);
+  return pathMatcher(patterns.map((text) => scope.renderSetting(text, key, { phase: 'render', more })));
 }
 
 /** `variant` tells apart the copies of one source, so that each has its own random values. */

@@ -3,22 +3,31 @@ import { Dict, str, type Value } from '../../jinja';
 import type { OwnCommand } from '../../recipe/adaptation';
 import { comparePep440, type Pep440, readPep440 } from '../../sources/pep440';
 import { refuse } from './config';
+import { PyVersion } from './py-version';
 import type { Scope } from './scope';
 import { commandOf, taskOf } from './tasks';
+import type { VersionNames } from './version';
 
 type Stage = 'before' | 'after';
 
 /** `from` and `to` are as `git describe` gives them. */
-export function migrationCommands(stage: Stage, from: string, to: string, scope: Scope): OwnCommand[] {
+interface Step {
+  from: string;
+  to: string;
+  versionNames: VersionNames;
+}
+
+export function migrationCommands(stage: Stage, { from, to, versionNames }: Step, scope: Scope): OwnCommand[] {
   const { settings, foreign } = scope.template;
-  const [old, fresh] = [versionDescribedAs(from), versionDescribedAs(to)];
+  const versionOf = (described: string) => versionDescribedAs(versionNames.get(described) ?? described);
+  const [old, fresh] = [versionOf(from), versionOf(to)];
   const facts = {
     stage,
     copier_operation: 'update',
     version_from: from,
     version_to: to,
-    version_pep440_from: old.text,
-    version_pep440_to: fresh.text,
+    version_pep440_from: new PyVersion(old),
+    version_pep440_to: new PyVersion(fresh),
   };
   return settings.list('_migrations').flatMap((migration) => {
     const keys = migration instanceof Dict ? migration : new Dict([['command', migration]]);
@@ -26,7 +35,9 @@ export function migrationCommands(stage: Stage, from: string, to: string, scope:
     const version = written === undefined ? undefined : readPep440(written);
     if (written !== undefined && !version) refuse(settings.placeOf('_migrations'), `"${written}" is not a version`);
     if (version && (comparePep440(version, old) <= 0 || comparePep440(version, fresh) > 0)) return [];
-    const own = version ? { ...facts, version_current: written!, version_pep440_current: version.text } : facts;
+    const own = version
+      ? { ...facts, version_current: written!, version_pep440_current: new PyVersion(version) }
+      : facts;
     return tasksAt(stage, keys).flatMap(
       (task) => commandOf(taskOf(task, '_migrations', settings), scope, foreign.output, own) ?? [],
     );

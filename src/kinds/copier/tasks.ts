@@ -42,7 +42,7 @@ export function commandOf(
   task: Task,
   scope: Scope,
   project: string,
-  facts: Record<string, string>,
+  facts: Record<string, Value>,
 ): OwnCommand | undefined {
   const { key, when = true } = task;
   const { template } = scope;
@@ -61,7 +61,7 @@ export function commandOf(
     command: typeof command === 'string' ? command : wordingOf(command),
     program: typeof command === 'string' ? undefined : { file: command[0]!, args: command.slice(1) },
     folder: path.resolve(project, render(task.folder)),
-    env: Object.fromEntries(all.map(([name, value]) => [name.toUpperCase(), value])),
+    env: Object.fromEntries(all.map(([name, value]) => [name.toUpperCase(), str(value)])),
     place: () => template.settings.placeOf(key),
   };
 }

@@ -1,6 +1,7 @@
 // Which version of a template is taken, and what the answers file says of it.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { CancelledError } from '../../base/errors';
 import { lstatOf, shown } from '../../base/paths';
 import { withoutCredentials } from '../../base/redact';
 import { listed } from '../../base/wording';
@@ -58,6 +59,24 @@ export async function versionOf(template: ForeignTemplate): Promise<TemplateVers
   const { spec, commit } = origin;
   const described = known(commit) ?? (await fetcher.describe(spec, commit));
   return { address, commit, described, ref: spec.ref === NEWEST_RELEASE ? undefined : spec.ref };
+}
+
+/** By what `_commit` calls a commit, what it is called among the tags that are versions. */
+export type VersionNames = ReadonlyMap<string, string>;
+
+/** For both ends of an update. `_commit` may name a tag such as `stable` or `v2`, which says too little for migrations. */
+export async function versionNamesOf(template: ForeignTemplate, fresh: TemplateVersion): Promise<VersionNames> {
+  const { toolRecord: old, fetcher, folder } = template;
+  if (!old?.commit || !old.version || !fresh.commit || !fresh.described || old.commit === fresh.commit)
+    return new Map();
+  const spec = fetchedCommit(template)?.spec ?? { kind: 'git', url: pathToFileURL(folder).href };
+  // A template that has moved may lack the old commit.
+  const oldName = await fetcher.describe(spec, old.commit, true).catch((error: unknown) => {
+    if (error instanceof CancelledError) throw error;
+    return old.commit!;
+  });
+  const names = new Map([[fresh.described, await fetcher.describe(spec, fresh.commit, true)]]);
+  return old.commit.startsWith(oldName) ? names : names.set(old.version, oldName);
 }
 
 /** As it was typed, but without a ref, credentials, or a short form that only fst knows. */

@@ -1,11 +1,13 @@
 // What `git describe` calls a commit.
 import path from 'node:path';
 import { lstatOf } from '../../base/paths';
+import { versionTags } from '../pep440';
 import type { FetchContext } from '../provider';
 import { Git } from './command';
 import type { Tags } from './tags';
 
 const DESCRIBE = ['describe', '--tags', '--always'];
+const ONLY_VERSIONS = ['--match', '[0-9]*', '--match', 'v[0-9]*'];
 const SUBMODULE_ENTRY = /^160000 \w+ \d\t(.*)/s;
 
 export interface Checkout {
@@ -18,15 +20,23 @@ export interface Checkout {
   missingSubmodules: string[];
 }
 
-export async function describeCommit(url: string, commit: string, context: FetchContext): Promise<string> {
+/** With `byVersions`, only the tags count that are versions, and of several the highest. */
+export async function describeCommit(
+  url: string,
+  commit: string,
+  context: FetchContext,
+  byVersions: boolean,
+): Promise<string> {
   const { listTags } = await import('./tags');
   const own = [...(await listTags(url, context))].filter(([, tagged]) => tagged === commit);
-  if (own.length === 1) return own[0]![0];
+  const names = own.map(([name]) => name);
+  const [plain] = byVersions ? versionTags(names) : names.length === 1 ? names : [];
+  if (plain) return plain;
   // Only the whole history tells which tag is nearest, and how far away.
   const git = new Git({ url }, context);
   await git.run('clone', '--quiet', '--no-checkout', '--template=', '--', url, '.');
   if (!(await git.attempt('cat-file', '-e', commit))) await git.run('fetch', '--quiet', '--', 'origin', commit);
-  return (await git.run(...DESCRIBE, commit))[0]!;
+  return (await git.run(...DESCRIBE, ...(byVersions ? ONLY_VERSIONS : []), commit))[0]!;
 }
 
 /** A repository of the user's. Undefined if it has no commit. */

@@ -7,6 +7,9 @@ import { reasonOf } from '../../base/failure';
 import { textIn } from '../../base/gitignore';
 import { CRUFT_NAME } from '../../base/own-names';
 import { shown } from '../../base/paths';
+import { adaptedNodeOf } from '../../graph/traits';
+import { toPython } from '../../jinja';
+import { answerFor } from '../../kinds/cookiecutter/variables';
 import { pathMatcher } from '../../kinds/copier/patterns';
 import type { RenderedLayer } from '../../record/rendered-layer';
 import { rangeOf } from '../../sources/spec';
@@ -25,6 +28,7 @@ type CruftFile = v.InferOutput<typeof cruftFile>;
 
 export function readCruftFile(text: string, label: string): ToolState {
   const { template, commit, checkout, directory, context } = parsed(text, label);
+  const asked = Object.entries(context.cookiecutter).filter(([name]) => !name.startsWith('_'));
   return {
     kind: 'cookiecutter',
     file: CRUFT_NAME,
@@ -33,8 +37,12 @@ export function readCruftFile(text: string, label: string): ToolState {
     version: commit,
     ref: commit,
     follows: checkout ?? undefined,
-    answers: Object.fromEntries(Object.entries(context.cookiecutter).filter(([name]) => !name.startsWith('_'))),
+    answers: Object.fromEntries(asked.map(([name, value]) => [name, asAnswer(value)])),
   };
+}
+
+function asAnswer(value: unknown): unknown {
+  return typeof value === 'object' && value !== null ? answerFor(toPython(value)) : value;
 }
 
 /** The paths that the project has told cruft to leave alone. */
@@ -46,12 +54,13 @@ export async function skippedByCruft(project: string): Promise<(file: string) =>
 }
 
 /** The change that tells cruft of an update, if there is something to tell. */
-export function cruftChange({ facts }: RenderedLayer, project: string): Change | undefined {
+export function cruftChange({ facts, run }: RenderedLayer, project: string): Change | undefined {
   const text = textIn(project)(CRUFT_NAME);
   const { commit, ref, tag } = facts.template;
   if (text === undefined || commit === undefined) return undefined;
   const old = parsed(text, labelIn(project));
-  const variables = { ...old.context.cookiecutter, ...facts.answers };
+  const answers = adaptedNodeOf(run.graph)?.entry.file.adaptation?.toolAnswers?.(facts.answers) ?? facts.answers;
+  const variables = { ...old.context.cookiecutter, ...answers };
   const template = facts.toolRecord?.address ?? old.template;
   if ('_commit' in variables) variables._commit = commit;
   if (template !== old.template) variables._template = template;
