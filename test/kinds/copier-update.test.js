@@ -93,11 +93,12 @@ test('migrations go by versions, also where a commit has other tags', async () =
   const _migrations = [
     { version: '1.9', command: log('old') },
     { version: '1.10', command: log(facts) },
+    { version: '1.11', command: log('moved') },
   ];
   const repo = repository({ 'copier.yml': { _migrations }, ...ANSWERS });
   const release = (tag, other, commit) => {
     repo.git('tag', tag, commit);
-    repo.git('tag', '--annotate', '--message', other, other, commit);
+    repo.git('tag', '--force', '--annotate', '--message', other, other, commit);
   };
   release('v1.9', 'lts', repo.first);
   const p = project();
@@ -108,6 +109,9 @@ test('migrations go by versions, also where a commit has other tags', async () =
     '10:True ',
     expect.stringContaining('_commit: stable'),
   ]);
+  release('v1.11', 'stable', repo.commit({}));
+  await p.ok('update', 'app', '--trust');
+  expect(p.read('log')).toBe('10:True moved ');
 });
 
 test("a structured answer in a data file has copier's types and order, and keeps them", async () => {

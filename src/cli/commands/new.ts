@@ -58,7 +58,8 @@ export const newCommand = command({
       }))
     )
       throw new CancelledError();
-    if (ask)
+    const wasWizard = ask && generator === undefined && call.flags['from-dir'] === undefined;
+    if (wasWizard)
       reporter.answers.noteAdvice(`Your answers are in the recipe above. Correct it, and save it as ${shown(file)}.`);
     const { saveDraft } = await import('../../author/save-draft');
     const options = { signal, onEvent: reporter.onEvent };

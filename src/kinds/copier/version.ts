@@ -31,6 +31,15 @@ export function atNewestRelease(address: TemplateAddress): TemplateAddress | und
 }
 
 export async function versionOf(template: ForeignTemplate): Promise<TemplateVersion> {
+  const version = await describedVersionOf(template);
+  const { commit, described } = version;
+  const old = template.toolRecord;
+  // A tag such as `stable` that has moved along would give both ends of an update one name.
+  const hasMovedAlong = commit && old?.commit && commit !== old.commit && described === old.version;
+  return hasMovedAlong ? { ...version, described: await nameAmongVersions(commit, template) } : version;
+}
+
+async function describedVersionOf(template: ForeignTemplate): Promise<TemplateVersion> {
   const { folder, fetched, written, toolRecord, fetcher } = template;
   const address = asCopierReads(toolRecord?.address ?? fetched?.address ?? written ?? folder);
   // A later tag must not rename a commit that the project has already.
@@ -66,17 +75,21 @@ export type VersionNames = ReadonlyMap<string, string>;
 
 /** For both ends of an update. `_commit` may name a tag such as `stable` or `v2`, which says too little for migrations. */
 export async function versionNamesOf(template: ForeignTemplate, fresh: TemplateVersion): Promise<VersionNames> {
-  const { toolRecord: old, fetcher, folder } = template;
+  const old = template.toolRecord;
   if (!old?.commit || !old.version || !fresh.commit || !fresh.described || old.commit === fresh.commit)
     return new Map();
-  const spec = fetchedCommit(template)?.spec ?? { kind: 'git', url: pathToFileURL(folder).href };
   // A template that has moved may lack the old commit.
-  const oldName = await fetcher.describe(spec, old.commit, true).catch((error: unknown) => {
+  const oldName = await nameAmongVersions(old.commit, template).catch((error: unknown) => {
     if (error instanceof CancelledError) throw error;
     return old.commit!;
   });
-  const names = new Map([[fresh.described, await fetcher.describe(spec, fresh.commit, true)]]);
+  const names = new Map([[fresh.described, await nameAmongVersions(fresh.commit, template)]]);
   return old.commit.startsWith(oldName) ? names : names.set(old.version, oldName);
+}
+
+function nameAmongVersions(commit: string, template: ForeignTemplate): Promise<string> {
+  const spec = fetchedCommit(template)?.spec ?? { kind: 'git', url: pathToFileURL(template.folder).href };
+  return template.fetcher.describe(spec, commit, true);
 }
 
 /** As it was typed, but without a ref, credentials, or a short form that only fst knows. */
