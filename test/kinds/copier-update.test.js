@@ -120,3 +120,15 @@ test("a structured answer in a data file has copier's types and order, and keeps
   expect(p.read('app/a')).toBe("{'v': 1.0, 'z': True, 404: 'x'}");
   await p.ok('check', 'app');
 });
+
+test.each(['folder', 'repository'])('an offline update from a %s runs its migrations', async (kind) => {
+  const _migrations = [{ version: '2.0', command: ['node', '-e', 'fs.writeFileSync("migrated", "")'] }];
+  const repo = repository({ 'copier.yml': { _migrations }, ...ANSWERS });
+  repo.git('tag', 'v1.0');
+  const [p, address] = [project(), kind === 'folder' ? repo.dir : repo.url];
+  await p.ok('create', address, 'app', '--yes');
+  repo.git('tag', 'v2.0', repo.commit({}));
+  await p.fst('check', 'app', '--cache');
+  await p.ok('update', 'app', '--trust', '--offline');
+  expect(p.has('app/migrated')).toBe(true);
+});

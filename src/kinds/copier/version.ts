@@ -76,6 +76,8 @@ export type VersionNames = ReadonlyMap<string, string>;
 /** For both ends of an update. `_commit` may name a tag such as `stable` or `v2`, which says too little for migrations. */
 export async function versionNamesOf(template: ForeignTemplate, fresh: TemplateVersion): Promise<VersionNames> {
   const old = template.toolRecord;
+  // Offline, the names that `_commit` has are all that is known.
+  if (template.fetcher.isOffline) return new Map();
   if (!old?.commit || !old.version || !fresh.commit || !fresh.described || old.commit === fresh.commit)
     return new Map();
   // A template that has moved may lack the old commit.
