@@ -1,11 +1,8 @@
 // A test case that mistypes an answer would pass with the default, and so test nothing.
-import fs from 'node:fs';
-import { decodeIfText } from '../base/encoding';
 import { FstError } from '../base/errors';
-import { relativePosix, statOf } from '../base/paths';
+import { relativePosix } from '../base/paths';
 import { didYouMean } from '../base/wording';
 import type { RecipeNode } from '../graph/node';
-import { LARGEST_TEXT } from '../output/content';
 import { evaluatedSnippets } from '../plan/template-snippets';
 import { namesOf } from '../questions/read-answer';
 import { asList, type TestCase } from '../recipe/schema';
@@ -16,6 +13,7 @@ import { type Outline, outlineOf } from '../render/templates/outline';
 import type { RunServices } from '../run/services';
 import { textsOf } from '../validate/source-texts';
 import { localSource } from '../validate/template-checks';
+import { textOfFile } from './file-text';
 
 /** For a run that has ended. */
 export async function unusedNameMisses(test: TestCase, run: RunServices): Promise<string[]> {
@@ -112,6 +110,5 @@ class Uses {
 }
 
 function textIn(file: string): string {
-  const stats = statOf(file);
-  return (stats?.isFile() && stats.size <= LARGEST_TEXT && decodeIfText(fs.readFileSync(file))?.text) || '';
+  return textOfFile(file)?.text ?? '';
 }

@@ -50,6 +50,12 @@ export function lstatOf(file: string): fs.Stats | undefined {
   return unlessAbsent(() => fs.lstatSync(file, { throwIfNoEntry: false }));
 }
 
+/** What stands, as no folder, where this folder or one above it would have to be. */
+export function obstacleTo(folder: string): string | undefined {
+  const nearest = upwardFrom(folder).find((each) => statOf(each));
+  return nearest !== undefined && !statOf(nearest)?.isDirectory() ? nearest : undefined;
+}
+
 /** Whether something stands under exactly this name. On macOS and Windows it also answers to another case. */
 export function isListedIn(folder: string, name: string): boolean {
   if (!lstatOf(path.join(folder, name))) return false;

@@ -84,6 +84,7 @@ export class RecipeObjects {
         },
       };
     }
+    // This runs for each file, and a plain key after a spread compiles to much slower code.
     const builtIn = { recipes: this.views };
     return { ...this.options.globals, ...builtIn, ...this.dataOf(node) };
   }

@@ -84,7 +84,8 @@ export async function runAndRecord(job: RecordedRun, session: Session): Promise<
   const project = Project.of(options.output, old);
   const untouched = old ? untouchedFiles(project, old) : [];
   return run.execute(async () => {
-    if (rendering.files.size + rendering.scriptMoves.size > 0 && !lstatOf(options.output)) {
+    const madeFiles = rendering.files.size + rendering.scriptMoves.size > 0;
+    if (madeFiles && !lstatOf(options.output)) {
       return session.warn({
         message: `a script has moved or removed ${shown(options.output)}, so the project has no record`,
         hint: 'To update it later, run fst adopt TEMPLATE in its new folder.',

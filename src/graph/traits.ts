@@ -1,5 +1,5 @@
 // What can be told of a recipe from its keys, before it runs.
-import type { OwnScript } from '../recipe/adaptation';
+import type { Adaptation, OwnScript } from '../recipe/adaptation';
 import { reachable, type RecipeNode } from './node';
 
 export function hasScripts({ entry }: RecipeNode): boolean {
@@ -35,4 +35,8 @@ export function startingAfterChanges(nodes: Iterable<RecipeNode>): Set<RecipeNod
   const changers = [...nodes].filter((node) => !node.status && changesFiles(node));
   const successorsOf = (node: RecipeNode) => node.successors;
   return reachable(changers.flatMap(successorsOf), successorsOf);
+}
+
+export function adaptationOf(graph: { nodes: Iterable<RecipeNode> }): Adaptation | undefined {
+  return adaptedNodeOf(graph)?.entry.file.adaptation;
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { sha256Hex } from '../base/hash';
 import { Redactor } from '../base/redact';
 import { listed } from '../base/wording';
-import { adaptedNodeOf } from '../graph/traits';
+import { adaptationOf } from '../graph/traits';
 import { editIdOf, type EditSpec, type Rendering } from '../output/rendering';
 import type { RunServices } from '../run/services';
 import { type LayerOutput, outputOf } from './layer-output';
@@ -33,7 +33,7 @@ export function describeLayer(name: string, origin: Origin, rendering: Rendering
     ...origin,
     ...inputs,
     sources: lockSources(run.paths.fetched, origin.template, session),
-    toolRecord: adaptedNodeOf(run.graph)?.entry.file.adaptation?.toolRecord?.(),
+    toolRecord: adaptationOf(run.graph)?.toolRecord?.(),
     exclude: run.exclude ?? [],
     destination: run.destinationName,
     now: run.now.toISOString(),

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { lstatOf, statOf } from '../base/paths';
+import { lstatOf, obstacleTo } from '../base/paths';
 import { changesMode, type Content, contentAt, holds } from '../output/content';
 import { type FileRecord, type FileStatus, type Ledger, wasWritten } from '../output/ledger';
 import { Underlay } from '../output/underlay';
@@ -47,7 +47,7 @@ function compareWithReal(ledger: Ledger, mirror: Mirror): FileRecord[] {
 function statusAgainst(real: string, { file, policy, status, edited, exactMode }: FileRecord): FileStatus {
   const existing = lstatOf(real);
   if (edited) return existing && lstatOf(file) && holds(real, existing, contentAt(file)) ? 'identical' : status;
-  if (!existing) return isBlocked(path.dirname(real)) ? 'conflict' : status;
+  if (!existing) return obstacleTo(path.dirname(real)) ? 'conflict' : status;
   if (existing.isDirectory()) return 'conflict';
   // A script or handler may have removed the file again.
   if (!lstatOf(file)) return 'kept';
@@ -56,13 +56,6 @@ function statusAgainst(real: string, { file, policy, status, edited, exactMode }
   if (holds(real, existing, content) && !replacesMode) return 'identical';
   if (policy === 'overwrite') return 'replaced';
   return policy === 'skip' ? 'kept' : 'conflict';
-}
-
-/** Whether a file stands where this folder, or one above it, would have to be. */
-function isBlocked(folder: string): boolean {
-  const stats = statOf(folder);
-  if (stats) return !stats.isDirectory();
-  return path.dirname(folder) !== folder && isBlocked(path.dirname(folder));
 }
 
 function fileAt(file: string): Content | undefined {

@@ -37,6 +37,6 @@ export interface ConflictHandling {
   prompt?: Prompt;
   /** The policy for a file that was there before the run. */
   fallback?: ConflictPolicy;
-  /** Conflicts that have been asked about already: whether to replace each. */
+  /** Conflicts that a trial run has settled already. */
   decisions?: Map<string, ConflictDecision>;
 }

@@ -3,7 +3,7 @@ import { RecipeRuntimeError } from '../base/errors';
 import { shown } from '../base/paths';
 import { counted } from '../base/wording';
 import type { Session } from '../context/session';
-import { adaptedNodeOf } from '../graph/traits';
+import { adaptationOf } from '../graph/traits';
 import { hasMarkers } from '../merge/merge-lines';
 import { compose } from '../record/compose';
 import { Project } from '../record/project-files';
@@ -98,9 +98,10 @@ function forgetSecretNames({ files }: ProjectRecord, { redactor }: Session): voi
 
 /** They stay in the project, as the user's own. */
 function forgetFilesLetGo({ files }: ProjectRecord, { facts, output, run }: RenderedLayer): void {
-  const letsGoOf = adaptedNodeOf(run.graph)?.entry.file.adaptation?.letsGoOf;
-  for (const [name, { layer }] of letsGoOf ? files : [])
-    if (layer === facts.name && !output.files.has(name) && letsGoOf?.(name)) files.delete(name);
+  const letsGoOf = adaptationOf(run.graph)?.letsGoOf;
+  if (!letsGoOf) return;
+  for (const [name, { layer }] of files)
+    if (layer === facts.name && !output.files.has(name) && letsGoOf(name)) files.delete(name);
 }
 
 function refuseUnresolved({ files }: ProjectRecord, project: Project): void {

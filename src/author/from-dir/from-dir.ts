@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from '../../base/diagnostic';
-import { type DecodedText, decodeIfText, encodeText } from '../../base/encoding';
+import { decodeIfText, encodeText } from '../../base/encoding';
 import { UsageError } from '../../base/errors';
 import { writableMode } from '../../base/modes';
 import { isShippedGenerator } from '../../base/own-names';
@@ -13,6 +13,7 @@ import { allNodes, scanTree } from '../../render/source-tree';
 import { loadEngine } from '../../render/templates/load-engine';
 import type { VirtualFile } from '../../render/virtual-file';
 import type { Draft } from '../draft';
+import { textOfFile } from '../file-text';
 import { escapeSyntax } from './escape';
 import { notKeptIn } from './kept-files';
 import { Templatizer } from './templatize';
@@ -43,7 +44,7 @@ export async function draftFromProject(
   prune?.(root);
   for (const node of allNodes(root)) {
     templatizer.survey(node.name);
-    if (!node.isDir && !node.isLink) templatizer.survey(textOf(node.fullSourcePath)?.text ?? '');
+    if (!node.isDir && !node.isLink) templatizer.survey(textOfFile(node.fullSourcePath)?.text ?? '');
   }
   /** A folder's name is converted once, however many paths go through it. */
   const newPaths = new Map<VirtualFile | undefined, string>();
@@ -113,16 +114,12 @@ function copyOf(file: string): Content {
 
 /** Undefined where a plain copy will do. */
 function templateOf({ fullSourcePath, name }: VirtualFile, templatizer: Templatizer): Content | undefined {
-  const form = textOf(fullSourcePath);
+  const form = textOfFile(fullSourcePath);
   if (!form) return undefined;
   const text = templatizer.convertFile(form.text, fullSourcePath);
   // Under its own name a .gitignore would act on the template, and npm would drop it from a package.
   if (!templatizer.findsValueIn(form.text) && name !== '.gitignore') return undefined;
   return { kind: 'bytes', bytes: encodeText(text, form), mode: (fs.statSync(fullSourcePath).mode & 0o777) | 0o200 };
-}
-
-function textOf(file: string): DecodedText | undefined {
-  return fs.statSync(file).size <= LARGEST_TEXT ? decodeIfText(fs.readFileSync(file)) : undefined;
 }
 
 function holdsUnreadably({ fullSourcePath }: VirtualFile, variables: Record<string, string>): boolean {

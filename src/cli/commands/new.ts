@@ -4,7 +4,7 @@ import { withPlan } from '../../api/fst';
 import type { Draft } from '../../author/draft';
 import { HANDLER_KINDS } from '../../author/samples';
 import { CancelledError, UsageError } from '../../base/errors';
-import { isInside, lstatOf, shown, statOf, upwardFrom } from '../../base/paths';
+import { isInside, obstacleTo, shown } from '../../base/paths';
 import { counted } from '../../base/wording';
 import { defaultRecipeIn } from '../../recipe/recipe-files';
 import { type Call, command, type Flags } from '../command';
@@ -81,17 +81,13 @@ interface Proposal {
 
 async function newTemplate(call: Call<typeof FLAGS>): Promise<Proposal> {
   const folder = path.resolve(call.args[0] ?? '.');
-  assertCanBeFolder(folder);
+  // Before the questions, so that they are not answered in vain.
+  const obstacle = obstacleTo(folder);
+  if (obstacle)
+    throw new UsageError({ message: `${shown(obstacle)} is a file`, hint: 'Name another folder for the template.' });
   const existing = defaultRecipeIn(folder);
   const known = existing ? await withPlan([existing], { cwd: folder }, ({ graph }) => graph.names) : [];
   return { folder, draft: await draftOf(folder, known, call), trial: `fst create ${asWord(folder)} my-project` };
-}
-
-/** Before the questions, so that they are not answered in vain. */
-function assertCanBeFolder(folder: string): void {
-  const nearest = upwardFrom(folder).find((each) => lstatOf(each));
-  if (nearest && statOf(nearest)?.isFile())
-    throw new UsageError({ message: `${shown(nearest)} is a file`, hint: 'Name another folder for the template.' });
 }
 
 async function newGenerator(name: string, { args, flags, reporter }: Call<typeof FLAGS>): Promise<Proposal> {

@@ -36,6 +36,7 @@ export function sortByCell<T>(
   const withDigits = entries.filter(({ text }) => /\d/.test(text));
   const words = entries.filter(({ text }) => text !== '' && !/\d/.test(text));
   const sign = options.descending ? -1 : 1;
+  // Not flat(), which is slow on long lists.
   const itemsOf = (first: typeof entries, ...rest: (typeof entries)[]) => first.concat(...rest).map(({ item }) => item);
 
   const isText = words.length > 0 && !withDigits.some(({ text }) => looksLikeQuantity(text));

@@ -49,9 +49,11 @@ function recipeOf(template: CopierTemplate, versionNames: VersionNames): Adapted
       : undefined,
     handler(recipe, renderer, workplace) {
       answered = new Scope(template, recipe.context, workplace.random);
-      // With the old answers, since a file that a changed answer excludes does go.
-      const earlier = new Scope(template, { ...recipe.context, ...foreign.stored }, workplace.random);
-      letsGoOf = template.isUpdate ? excludedBy(earlier, 'update') : undefined;
+      if (template.isUpdate) {
+        // With the old answers, since a file that a changed answer excludes does go.
+        const earlier = new Scope(template, { ...recipe.context, ...foreign.stored }, workplace.random);
+        letsGoOf = excludedBy(earlier, 'update');
+      }
       return writeFiles(answered, renderer, workplace);
     },
     letsGoOf: (name) => letsGoOf?.(name) ?? false,
@@ -89,10 +91,10 @@ function tasksOf(template: CopierTemplate): OwnScript[] {
       stage: 'shape',
       action: `run the task: ${wordingOf(task.command)}`,
       async run({ folder, isScratch, context, random, start }) {
-        // What is meant for a new project, such as publishing it, must not be done to a scratch folder.
         const scope = new Scope(template, context, random);
         const commandFor = (operation: string) =>
           commandOf(task, scope, folder, { stage: 'task', copier_operation: operation });
+        // What is meant for a new project, such as publishing it, must not be done to a scratch folder.
         const command = commandFor(isScratch ? 'update' : 'copy');
         if (command) await start({ ...command, isOnce: !isScratch && !commandFor('update') });
       },

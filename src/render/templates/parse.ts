@@ -1,5 +1,5 @@
-// nunjucks parses; this file only takes over its scan of literal text. That scan is where it spends most of its
-// time, loses count of lines (in raw blocks), and trips over other languages' braces.
+// nunjucks parses; this file takes over its scan of literal text, and of the commonest tokens. That scan is where it
+// spends most of its time, loses count of lines (in raw blocks), and trips over other languages' braces.
 import { escapeRegExp } from '../../base/wording';
 import type { TemplateOptions } from '../../recipe/schema';
 import { readCommonToken } from './common-tokens';

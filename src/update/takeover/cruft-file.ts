@@ -7,7 +7,7 @@ import { reasonOf } from '../../base/failure';
 import { textIn } from '../../base/gitignore';
 import { CRUFT_NAME } from '../../base/own-names';
 import { shown } from '../../base/paths';
-import { adaptedNodeOf } from '../../graph/traits';
+import { adaptationOf } from '../../graph/traits';
 import { toPython } from '../../jinja';
 import { answerFor } from '../../kinds/cookiecutter/variables';
 import { pathMatcher } from '../../kinds/copier/patterns';
@@ -59,7 +59,7 @@ export function cruftChange({ facts, run }: RenderedLayer, project: string): Cha
   const { commit, ref, tag } = facts.template;
   if (text === undefined || commit === undefined) return undefined;
   const old = parsed(text, labelIn(project));
-  const answers = adaptedNodeOf(run.graph)?.entry.file.adaptation?.toolAnswers?.(facts.answers) ?? facts.answers;
+  const answers = adaptationOf(run.graph)?.toolAnswers?.(facts.answers) ?? facts.answers;
   const variables = { ...old.context.cookiecutter, ...answers };
   const template = facts.toolRecord?.address ?? old.template;
   if ('_commit' in variables) variables._commit = commit;
